@@ -1,0 +1,50 @@
+# SPDX-License-Identifier: GPL-2.0-only
+# Each part keeps its rules beside its sources, in a rules.mk. A target with a
+# "## " comment is listed by "make help".
+
+BUILD := build
+RESULTS := $(BUILD)/results
+KDIR ?= /lib/modules/$(shell uname -r)/build
+NEED := tools/need-packages
+# Debian's Python packages serve Debian's interpreter, whatever PATH prefers.
+PYTHON := /usr/bin/python3
+VERSION := 0.1.0
+
+# The parts add their targets to these.
+TESTS :=
+LINTS :=
+
+ifeq ($(MAKELEVEL)$(filter -j%,$(MAKEFLAGS)),0)
+MAKEFLAGS += -j$(shell nproc)
+endif
+MAKEFLAGS += --no-builtin-rules --no-print-directory
+SHELL := /bin/bash
+.SHELLFLAGS := -e -o pipefail -c
+.DEFAULT_GOAL := help
+.DELETE_ON_ERROR:
+
+include tools/host.mk
+include $(wildcard tools/vm/rules.mk)
+include $(filter-out tools/vm/rules.mk,$(wildcard */rules.mk tools/*/rules.mk tools/testing/*/rules.mk))
+
+.PHONY: help modules test lint clean
+
+help: ## list these targets
+	@sed -n 's/^\([a-z-]*\):.*## \(.*\)/\1\t\2/p' $(MAKEFILE_LIST) | sort | expand -t 20
+
+modules: ## build glcd.ko for the running kernel, or the one in KDIR
+	@tools/need-headers '$(KDIR)'
+	$(MAKE) -C '$(KDIR)' M='$(CURDIR)' modules
+
+test: ## run the tests on the host, then in the emulated machine
+	@rm -rf $(RESULTS)
+	@mkdir -p $(RESULTS)
+	@status=0; $(MAKE) -k $(TESTS) || status=$$?; \
+		$(PYTHON) tools/testing/summary.py $(RESULTS) $$status
+
+lint: $(LINTS) ## run the linters and type checkers
+
+clean: ## remove what was built here; the emulated machine's cache stays
+	rm -rf $(BUILD) Module.symvers modules.order .*.cmd .module-common.o
+	find drivers \( -name '*.o' -o -name '*.ko' -o -name '*.mod' -o -name '*.mod.c' \
+		-o -name '.*.cmd' \) -delete

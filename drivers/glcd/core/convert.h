@@ -1,0 +1,58 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/* Turns a framebuffer's pixels into an image in the controller's layout. */
+#ifndef GLCD_CORE_CONVERT_H
+#define GLCD_CORE_CONVERT_H
+
+#include "image.h"
+#include "settings.h"
+
+/* Laid out as the DRM formats of the same names. In R1, 1 is white. */
+enum glcd_format {
+	GLCD_XRGB8888,
+	GLCD_XBGR8888,
+	GLCD_RGB565,
+	GLCD_R8,
+	GLCD_R1,
+};
+
+/**
+ * struct glcd_source - the pixels to show
+ * @pixels: the framebuffer's first byte; need not be aligned
+ * @pitch: bytes from one row to the next
+ * @format: what a pixel is
+ * @x: the first column shown
+ * @y: the first row shown
+ */
+struct glcd_source {
+	const void *pixels;
+	unsigned int pitch;
+	enum glcd_format format;
+	unsigned int x;
+	unsigned int y;
+};
+
+/**
+ * struct glcd_style - how pixels become dots
+ * @rendering: the method
+ * @threshold: a luma below this is dark, where the method has no better cut
+ * @invert: swap dark and clear
+ * @rotation: degrees by which the picture is turned clockwise on the glass;
+ *	at 90 and 270 the picture is as wide as the glass is high
+ */
+struct glcd_style {
+	enum glcd_rendering rendering;
+	u8 threshold;
+	bool invert;
+	unsigned int rotation;
+};
+
+/* Part of the picture, counted from its first pixel shown; x2 and y2 lie outside. */
+struct glcd_rect {
+	unsigned int x1, y1, x2, y2;
+};
+
+void glcd_convert(const struct glcd_geometry *geometry, u8 *image,
+		  const struct glcd_source *source, const struct glcd_style *style,
+		  const struct glcd_rect *damage);
+
+#endif
