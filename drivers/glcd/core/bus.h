@@ -7,7 +7,7 @@
 
 #define GLCD_MAX_CHIPS 3
 
-/* The control lines. Each is idle, and safe, when not asserted. */
+/* The control lines. With none asserted, the module does not drive the bus. */
 enum glcd_line {
 	GLCD_STROBE,		/* asserted: WR low, or E high */
 	GLCD_READ,		/* asserted: RD low, or R/W high */

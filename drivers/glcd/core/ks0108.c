@@ -1,0 +1,310 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * Up to three Samsung KS0108 or Hitachi HD61202, side by side:
+ *
+ *            chip 0         chip 1
+ *            0 ... 63       0 ... 63     column
+ *   page 0   | bit 0 |      |        |
+ *            | bit 7 |      |        |   The glass starts at the start line,
+ *     :      :       :      :        :   and runs on from row 63 to row 0.
+ *   page 7   |       |      |        |
+ */
+#include "ks0108.h"
+#include "panel.h"
+#include "plan.h"
+#include "scroll.h"
+
+#define DI_INSTRUCTION	false
+#define DI_DATA		true
+
+/* With fewer writes than this to save, looking for a scroll takes longer than they do. */
+#define LEAST_WRITES_TO_SCROLL	32
+
+/**
+ * glcd_ks0108_instruction() - write an instruction
+ * @bus: the bus
+ * @chips: to which chips
+ * @instruction: the instruction
+ */
+void glcd_ks0108_instruction(struct glcd_bus *bus, unsigned int chips, u8 instruction)
+{
+	unsigned int chip;
+
+	if (!bus->wiring.coded_selects) {
+		glcd_bus_write(bus, chips, DI_INSTRUCTION, instruction, GLCD_PACE_COMMAND);
+		return;
+	}
+
+	for (chip = BIT(0); chip <= chips; chip <<= 1)
+		if (chips & chip)
+			glcd_bus_write(bus, chip, DI_INSTRUCTION, instruction, GLCD_PACE_COMMAND);
+}
+
+/**
+ * glcd_ks0108_data() - write a byte of RAM, and step to the next column
+ * @bus: the bus
+ * @chips: to which chips; only one if the selects are coded
+ * @byte: the byte
+ */
+void glcd_ks0108_data(struct glcd_bus *bus, unsigned int chips, u8 byte)
+{
+	glcd_bus_write(bus, chips, DI_DATA, byte, GLCD_PACE_DATA);
+}
+
+/**
+ * glcd_ks0108_read_ram() - read along a page
+ * @bus: the bus, which must be bidirectional
+ * @chip: from which chip
+ * @page: the page
+ * @column: the first column
+ * @bytes: receives the bytes
+ * @count: how many
+ */
+void glcd_ks0108_read_ram(struct glcd_bus *bus, unsigned int chip, unsigned int page,
+			  unsigned int column, u8 *bytes, unsigned int count)
+{
+	glcd_ks0108_instruction(bus, BIT(chip), KS0108_SET_PAGE + page);
+	glcd_ks0108_instruction(bus, BIT(chip), KS0108_SET_COLUMN + column);
+
+	/* Each read returns what the one before it fetched. */
+	glcd_bus_read(bus, chip, GLCD_PACE_DATA);
+	while (count--)
+		*bytes++ = glcd_bus_read(bus, chip, GLCD_PACE_DATA);
+}
+
+static void tell_all(struct glcd_panel *panel, u8 instruction)
+{
+	glcd_ks0108_instruction(&panel->bus, BIT(panel->config.wiring.chips) - 1, instruction);
+}
+
+/**
+ * struct page_sender - sends one page of a plan
+ * @bus: the bus
+ * @first_chip: the chip that bit 0 of a step stands for
+ * @steps: the page's steps
+ * @bytes: the page's bytes, from that chip's first column
+ * @done: for each chip, how many columns have been dealt with
+ */
+struct page_sender {
+	struct glcd_bus *bus;
+	unsigned int first_chip;
+	const u8 *steps;
+	const u8 *bytes;
+	unsigned int done[GLCD_MAX_CHIPS];
+};
+
+static void send_column(struct page_sender *page, unsigned int column, unsigned int chips)
+{
+	unsigned int chip;
+
+	if (page->steps[column] & GLCD_STEP_SEEK)
+		glcd_ks0108_instruction(page->bus, chips << page->first_chip,
+					KS0108_SET_COLUMN + column);
+
+	for (chip = 0; chips; chip++) {
+		unsigned int twins;
+
+		if (!(chips & BIT(chip)))
+			continue;
+		twins = glcd_page_twins(page->bytes + column, chips);
+		glcd_ks0108_data(page->bus, twins << page->first_chip,
+				 page->bytes[chip * KS0108_COLUMNS + column]);
+		chips &= ~twins;
+	}
+}
+
+/* Sends what each of @chips still lacks left of @column, one chip after another. */
+static void catch_up(struct page_sender *page, unsigned int chips, unsigned int column)
+{
+	unsigned int chip, x;
+
+	for (chip = 0; chip < GLCD_MAX_CHIPS; chip++) {
+		if (!(chips & BIT(chip)))
+			continue;
+		for (x = page->done[chip]; x < column; x++)
+			if (page->steps[x] & BIT(chip))
+				send_column(page, x, BIT(chip));
+		page->done[chip] = column + 1;
+	}
+}
+
+/* Whether some write at this column goes to more than one chip. */
+static bool is_shared(const struct page_sender *page, unsigned int column)
+{
+	unsigned int chips = page->steps[column] & GLCD_STEP_CHIPS;
+
+	for (; chips & (chips - 1); chips &= chips - 1) {
+		unsigned int twins = glcd_page_twins(page->bytes + column, chips);
+
+		if ((page->steps[column] & GLCD_STEP_SEEK) || (twins & (twins - 1)))
+			return true;
+	}
+
+	return false;
+}
+
+/*
+ * Going column by column would flip the selects at every byte. So a chip's own
+ * writes are put off until it has to take part in a shared one.
+ */
+static void send_page(struct page_sender *page, unsigned int number)
+{
+	unsigned int involved = 0, column;
+
+	for (column = 0; column < KS0108_COLUMNS; column++)
+		involved |= page->steps[column] & GLCD_STEP_CHIPS;
+	if (!involved)
+		return;
+
+	glcd_ks0108_instruction(page->bus, involved << page->first_chip, KS0108_SET_PAGE + number);
+
+	for (column = 0; column < KS0108_COLUMNS; column++) {
+		unsigned int chips = page->steps[column] & GLCD_STEP_CHIPS;
+
+		if (is_shared(page, column)) {
+			catch_up(page, chips, column);
+			send_column(page, column, chips);
+		}
+	}
+	catch_up(page, involved, KS0108_COLUMNS);
+}
+
+/* Coded selects reach one chip at a time; separate ones reach all together. */
+static unsigned int chips_per_job(const struct glcd_panel *panel)
+{
+	return panel->config.wiring.coded_selects ? 1 : panel->config.wiring.chips;
+}
+
+/* Plans, into @scratch, to make the job that begins at @chip hold what @spare does. */
+static u64 plan_job(struct glcd_panel *panel, unsigned int chip)
+{
+	const struct glcd_page_job job = {
+		.held = panel->held_valid ? panel->held + chip * KS0108_COLUMNS : NULL,
+		.wanted = panel->spare + chip * KS0108_COLUMNS,
+		.stride = panel->config.geometry.stride,
+		.chips = chips_per_job(panel),
+		.command_cost = glcd_bus_cost(&panel->bus, GLCD_PACE_COMMAND),
+		.data_cost = glcd_bus_cost(&panel->bus, GLCD_PACE_DATA),
+	};
+
+	return glcd_plan_pages(panel->scratch, &job);
+}
+
+static void send_job(struct glcd_panel *panel, unsigned int chip)
+{
+	const struct glcd_page_plan *plan = panel->scratch;
+	unsigned int number;
+
+	for (number = 0; number < KS0108_PAGES; number++) {
+		struct page_sender page = {
+			.bus = &panel->bus,
+			.first_chip = chip,
+			.steps = plan->steps + number * KS0108_COLUMNS,
+			.bytes = panel->spare + number * panel->config.geometry.stride +
+				 chip * KS0108_COLUMNS,
+		};
+
+		send_page(&page, number);
+	}
+}
+
+static u64 cost_at(struct glcd_panel *panel, const u8 *image, unsigned int origin)
+{
+	u32 move_cost = origin == panel->origin ? 0 : glcd_bus_cost(&panel->bus, GLCD_PACE_COMMAND);
+	unsigned int chip;
+	u64 cost = 0;
+
+	glcd_turn_ring(panel->config.geometry.width, panel->spare, image, origin);
+	for (chip = 0; chip < panel->config.wiring.chips; chip += chips_per_job(panel))
+		cost += plan_job(panel, chip) + move_cost;
+
+	return cost;
+}
+
+static unsigned int cheapest_origin(struct glcd_panel *panel, const u8 *image)
+{
+	const struct glcd_geometry *geometry = &panel->config.geometry;
+	unsigned int changed = 0, guess, i;
+
+	if (!panel->may_scroll || !panel->held_valid)
+		return panel->origin;
+
+	glcd_turn_ring(geometry->width, panel->spare, image, panel->origin);
+	for (i = 0; i < geometry->size; i++)
+		changed += panel->spare[i] != panel->held[i];
+	if (changed < LEAST_WRITES_TO_SCROLL)
+		return panel->origin;
+
+	guess = glcd_guess_ring_origin(geometry->width, panel->held, image, panel->origin);
+	if (guess != panel->origin &&
+	    cost_at(panel, image, guess) < cost_at(panel, image, panel->origin))
+		return guess;
+
+	return panel->origin;
+}
+
+static void ks0108_update(struct glcd_panel *panel, const u8 *image)
+{
+	const struct glcd_geometry *geometry = &panel->config.geometry;
+	unsigned int origin = cheapest_origin(panel, image);
+	unsigned int chip;
+
+	glcd_turn_ring(geometry->width, panel->spare, image, origin);
+	for (chip = 0; chip < panel->config.wiring.chips; chip += chips_per_job(panel)) {
+		plan_job(panel, chip);
+		send_job(panel, chip);
+	}
+
+	if (origin != panel->origin) {
+		tell_all(panel, KS0108_START_LINE + origin);
+		panel->origin = origin;
+		panel->counters.scrolls++;
+	}
+
+	memcpy(panel->held, panel->spare, geometry->size);
+}
+
+static void ks0108_setup(struct glcd_panel *panel)
+{
+	tell_all(panel, KS0108_START_LINE + panel->origin);
+}
+
+static void ks0108_display(struct glcd_panel *panel, bool on)
+{
+	tell_all(panel, on ? KS0108_DISPLAY_ON : KS0108_DISPLAY_OFF);
+}
+
+static void ks0108_read(struct glcd_panel *panel, u8 *ram)
+{
+	unsigned int page, chip;
+
+	for (page = 0; page < KS0108_PAGES; page++)
+		for (chip = 0; chip < panel->config.wiring.chips; chip++, ram += KS0108_COLUMNS)
+			glcd_ks0108_read_ram(&panel->bus, chip, page, 0, ram, KS0108_COLUMNS);
+}
+
+const struct glcd_controller glcd_ks0108 = {
+	.name = "ks0108",
+	.compatible = "samsung,ks0108",
+	.protocol = {
+		.is_6800 = true,
+		.status_rs = DI_INSTRUCTION,
+		.ready_mask = KS0108_STATUS_BUSY | KS0108_STATUS_RESET,
+		.access_ns = 320,		/* tD */
+	},
+	.timing = {
+		.byte_wait_ns = 12000,		/* busy for up to 3 clocks at 250 kHz */
+		.command_wait_ns = 12000,
+		.setup_ns = 140,		/* tASU */
+		.pulse_ns = 450,		/* tWH */
+		.hold_ns = 20,			/* tAH and tDHW are 10 */
+	},
+	.layout = GLCD_PAGES,
+	.widths = { .step = KS0108_COLUMNS, .max = GLCD_MAX_CHIPS * KS0108_COLUMNS },
+	.heights = { .step = KS0108_ROWS, .max = KS0108_ROWS },
+	.chip_width = KS0108_COLUMNS,
+	.setup = ks0108_setup,
+	.display = ks0108_display,
+	.update = ks0108_update,
+	.read = ks0108_read,
+};

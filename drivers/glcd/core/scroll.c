@@ -1,0 +1,156 @@
+// SPDX-License-Identifier: GPL-2.0-only
+#include "scroll.h"
+
+/* Rows are hashed in strips, so that a scroll bar or a clock spoils only its own. */
+#define STRIPS		4
+
+/* Rows that scroll in go as one run, for about the price of two scattered strips each. */
+#define NEW_ROW_WEIGHT	2
+
+static unsigned int nonzero_bytes(u32 word)
+{
+	u32 tops = (((word & 0x7f7f7f7f) + 0x7f7f7f7f) | word) & 0x80808080;
+
+	return (tops >> 7) * 0x01010101 >> 24;
+}
+
+static void hash_rows(const struct glcd_geometry *geometry, const u8 *image, u32 *hashes)
+{
+	unsigned int y, strip, x;
+
+	for (y = 0; y < geometry->height; y++, image += geometry->stride) {
+		u32 row = 0;
+
+		for (strip = 1, x = 0; strip <= STRIPS; strip++) {
+			unsigned int end = geometry->stride * strip / STRIPS;
+			u32 hash = 0;
+
+			for (; x < end; x++)
+				hash = (hash + image[x]) * 0x9e3779b1;
+			row = row << 8 | hash >> 24;
+		}
+		hashes[y] = row;
+	}
+}
+
+/* Adds the strips that differ to @score, giving up once it reaches @bound. */
+static unsigned int score_rows(const u32 *a, const u32 *b, unsigned int rows, unsigned int score,
+			       unsigned int bound)
+{
+	while (rows-- && score < bound)
+		score += nonzero_bytes(*a++ ^ *b++);
+
+	return score;
+}
+
+/**
+ * glcd_guess_shift() - guess how far a picture in a row layout has moved
+ * @geometry: the shape of both pictures
+ * @held: the old picture
+ * @wanted: the new picture
+ * @limit: the furthest move worth finding, in rows; less than the height
+ * @hashes: room to work in
+ *
+ * Return: rows moved up, or down if negative; 0 if no move explains much.
+ */
+int glcd_guess_shift(const struct glcd_geometry *geometry, const u8 *held, const u8 *wanted,
+		     unsigned int limit, struct glcd_row_hashes *hashes)
+{
+	unsigned int best, shift, score;
+	int guess = 0;
+
+	hash_rows(geometry, held, hashes->held);
+	hash_rows(geometry, wanted, hashes->wanted);
+	best = score_rows(hashes->held, hashes->wanted, geometry->height, 0, ~0U);
+
+	for (shift = 1; shift <= limit && shift * NEW_ROW_WEIGHT < best; shift++) {
+		unsigned int rows = geometry->height - shift;
+
+		score = score_rows(hashes->held + shift, hashes->wanted, rows,
+				   shift * NEW_ROW_WEIGHT, best);
+		if (score < best) {
+			best = score;
+			guess = shift;
+		}
+
+		score = score_rows(hashes->held, hashes->wanted + shift, rows,
+				   shift * NEW_ROW_WEIGHT, best);
+		if (score < best) {
+			best = score;
+			guess = -(int)shift;
+		}
+	}
+
+	return guess;
+}
+
+/* A column of the ring as one word, with its top row in bit 0. */
+static u64 load_column(const u8 *top, unsigned int width)
+{
+	unsigned int page;
+	u64 column = 0;
+
+	for (page = 0; page < GLCD_RING_ROWS / 8; page++)
+		column |= (u64)top[page * width] << page * 8;
+
+	return column;
+}
+
+static u64 turn_column(u64 column, unsigned int rows)
+{
+	return column << rows | column >> (-rows % GLCD_RING_ROWS);
+}
+
+/**
+ * glcd_guess_ring_origin() - find the start line at which the fewest bytes change
+ * @width: columns in the ring
+ * @held: what the RAM holds
+ * @image: the new picture
+ * @origin: the present start line, which wins a tie
+ *
+ * Return: the start line.
+ */
+unsigned int glcd_guess_ring_origin(unsigned int width, const u8 *held, const u8 *image,
+				    unsigned int origin)
+{
+	u16 changes[GLCD_RING_ROWS] = { 0 };
+	unsigned int x, line;
+
+	for (x = 0; x < width; x++) {
+		u64 old = load_column(held + x, width);
+		u64 new = load_column(image + x, width);
+
+		/* A plain column is the same at every start line, and has no say. */
+		if (!new || !~new)
+			continue;
+
+		for (line = 0; line < GLCD_RING_ROWS; line++, new = turn_column(new, 1))
+			changes[line] += nonzero_bytes(old ^ new) +
+					 nonzero_bytes((old ^ new) >> 32);
+	}
+
+	for (line = 0; line < GLCD_RING_ROWS; line++)
+		if (changes[line] < changes[origin])
+			origin = line;
+
+	return origin;
+}
+
+/**
+ * glcd_turn_ring() - work out what the RAM must hold to show a picture
+ * @width: columns in the ring
+ * @ram: receives the result
+ * @image: the picture
+ * @origin: the start line: the RAM row at the top of the glass
+ */
+void glcd_turn_ring(unsigned int width, u8 *ram, const u8 *image, unsigned int origin)
+{
+	unsigned int x, page;
+
+	for (x = 0; x < width; x++) {
+		u64 column = turn_column(load_column(image + x, width), origin);
+
+		for (page = 0; page < GLCD_RING_ROWS / 8; page++, column >>= 8)
+			ram[page * width + x] = column;
+	}
+}
