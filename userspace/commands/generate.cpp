@@ -1,0 +1,26 @@
+// SPDX-License-Identifier: GPL-2.0-only
+#include "frame/files.hpp"
+#include "frame/help.hpp"
+
+namespace glcdctl {
+namespace {
+
+Exit run(const Arguments &args) {
+    write_file("-", args.text("what") == "man" ? man_page() : bash_completion());
+    return Exit::Ok;
+}
+
+Command describe() {
+    return {.name = "generate",
+            .group = Group::Hidden,
+            .summary = "Write the man page or the bash completion",
+            .description = "",
+            .options = {positional("what", "What to write").one_of({"man", "completion"})},
+            .examples = {{"glcdctl generate man | man -l -", "Read the manual before installing"}},
+            .run = run};
+}
+
+const Registration registration(describe);
+
+} // namespace
+} // namespace glcdctl
