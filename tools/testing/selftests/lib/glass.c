@@ -1,0 +1,204 @@
+// SPDX-License-Identifier: GPL-2.0-only
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "glass.h"
+#include "system.h"
+
+#define TILE		8
+#define FLAT_SPREAD	16
+
+struct dots *dots_clear(unsigned int width, unsigned int height)
+{
+	struct dots *dots = zalloc(sizeof(*dots) + (size_t)width * height);
+
+	dots->width = width;
+	dots->height = height;
+	return dots;
+}
+
+struct dots *dots_from_pbm(const char *path)
+{
+	FILE *file = fopen(path, "re");
+	unsigned int width, height;
+	struct dots *dots;
+	int byte = 0;
+
+	require(file, "%s: %m", path);
+	require(fscanf(file, "P4 %u %u", &width, &height) == 2 && getc(file) == '\n',
+		"%s is not a binary PBM", path);
+	dots = dots_clear(width, height);
+	for (unsigned int y = 0; y < height; y++) {
+		for (unsigned int x = 0; x < width; x++) {
+			if (!(x % 8))
+				byte = getc_unlocked(file);
+			dots->dark[y * width + x] = byte >> (7 - x % 8) & 1;
+		}
+	}
+	require(byte != EOF && getc(file) == EOF, "%s has the wrong length", path);
+	fclose(file);
+	return dots;
+}
+
+unsigned int dots_differing(const struct dots *a, const struct dots *b)
+{
+	unsigned int count = 0;
+
+	require(a->width == b->width && a->height == b->height, "%ux%u dots against %ux%u",
+		a->width, a->height, b->width, b->height);
+	for (unsigned int i = 0; i < a->width * a->height; i++)
+		count += a->dark[i] != b->dark[i];
+	return count;
+}
+
+static int luma_of(uint32_t colour)
+{
+	return (77 * (colour >> 16) + 150 * (colour >> 8 & 255) + 29 * (colour & 255)) >> 8;
+}
+
+static int ordered_cut(unsigned int x, unsigned int y)
+{
+	int rank = 0;
+
+	/* Bayer's matrix: the bits of x ^ y and of y, interleaved and reversed. */
+	for (int bit = 0; bit < 3; bit++)
+		rank = rank << 2 | ((x ^ y) >> bit & 1) << 1 | (y >> bit & 1);
+	return 4 * rank + 2;
+}
+
+static int adaptive_cut(const int luma[TILE * TILE], uint32_t corner, int threshold)
+{
+	int low = 255, high = 0, lift = (int)(corner >> 8 & 255) - luma[0];
+
+	for (int i = 0; i < TILE * TILE; i++) {
+		low = luma[i] < low ? luma[i] : low;
+		high = luma[i] > high ? luma[i] : high;
+	}
+	if (high - low >= FLAT_SPREAD)
+		return (low + high + 1) / 2;
+	if (lift <= 0)
+		return threshold;
+	return threshold > lift ? threshold - lift : 1;
+}
+
+static unsigned int glass_index(const struct panel *panel, unsigned int x, unsigned int y)
+{
+	unsigned int width = panel->width, height = panel->height;
+
+	switch (panel->rotation) {
+	case 90:
+		return x * width + width - 1 - y;
+	case 180:
+		return (height - 1 - y) * width + width - 1 - x;
+	case 270:
+		return (height - 1 - x) * width + y;
+	default:
+		return y * width + x;
+	}
+}
+
+struct dots *dots_render(const struct panel *panel, const struct surface *surface,
+			 unsigned int x, unsigned int y)
+{
+	unsigned int across = (panel->rotation % 180 ? panel->height : panel->width) / TILE;
+	unsigned int tiles = panel->width * panel->height / (TILE * TILE);
+	bool adaptive = !strcmp(panel_get(panel, "rendering"), "adaptive");
+	bool ordered = !strcmp(panel_get(panel, "rendering"), "ordered");
+	struct dots *dots = dots_clear(panel->width, panel->height);
+	int threshold = panel_number(panel, "threshold");
+	bool invert = panel_number(panel, "invert");
+
+	for (unsigned int tile = 0; tile < tiles; tile++) {
+		unsigned int left = tile % across * TILE, top = tile / across * TILE;
+		int luma[TILE * TILE], cut = threshold;
+
+		for (int i = 0; i < TILE * TILE; i++)
+			luma[i] = luma_of(surface_get(surface, x + left + i % TILE,
+						      y + top + i / TILE));
+		if (adaptive)
+			cut = adaptive_cut(luma, surface_get(surface, x + left, y + top), cut);
+		for (int i = 0; i < TILE * TILE; i++) {
+			if (ordered)
+				cut = ordered_cut(i % TILE, i / TILE);
+			dots->dark[glass_index(panel, left + i % TILE, top + i / TILE)] =
+				(luma[i] < cut) != invert;
+		}
+	}
+	return dots;
+}
+
+struct dots *glass_read(const struct panel *panel)
+{
+	return dots_from_pbm(sim_path(panel, "glass"));
+}
+
+bool glass_shows(const struct panel *panel, const struct dots *wanted)
+{
+	struct dots *glass = glass_read(panel);
+	bool same = !dots_differing(glass, wanted);
+
+	free(glass);
+	return same;
+}
+
+static void compare(const struct panel *panel, const struct dots *wanted)
+{
+	struct dots *glass = glass_read(panel);
+	unsigned int wrong = dots_differing(glass, wanted), first = 0;
+
+	if (!wrong) {
+		free(glass);
+		return;
+	}
+	while (glass->dark[first] == wanted->dark[first])
+		first++;
+	fail("%s: %u dots are wrong, the first at %u,%u; the glass is %s, with %llu violations",
+	     panel->name, wrong, first % glass->width, first / glass->width,
+	     sim_state(panel, "lit") ? "lit" : "not lit",
+	     (unsigned long long)sim_violations(panel, "total"));
+}
+
+void expect_dots(const struct panel *panel, const struct dots *wanted)
+{
+	panel_flush(panel);
+	compare(panel, wanted);
+}
+
+void expect_shown_from(const struct panel *panel, const struct surface *surface,
+		       unsigned int x, unsigned int y)
+{
+	struct dots *wanted = dots_render(panel, surface, x, y);
+
+	expect_dots(panel, wanted);
+	free(wanted);
+}
+
+void expect_shown(const struct panel *panel, const struct surface *surface)
+{
+	expect_shown_from(panel, surface, 0, 0);
+}
+
+void expect_blank(const struct panel *panel)
+{
+	struct dots *wanted = dots_clear(panel->width, panel->height);
+
+	expect_dots(panel, wanted);
+	free(wanted);
+}
+
+void await_shown(const struct panel *panel, const struct surface *surface, unsigned int ms)
+{
+	uint64_t start = now_ns();
+	struct dots *wanted = dots_render(panel, surface, 0, 0);
+
+	while (!glass_shows(panel, wanted)) {
+		if (ms_since(start) >= ms) {
+			ksft_print_msg("after %u ms:\n", ms);
+			compare(panel, wanted);
+			break;
+		}
+		sleep_ms(20);
+	}
+	free(wanted);
+}
