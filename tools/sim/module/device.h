@@ -1,0 +1,37 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/* One simulated module, as a device of the guest. */
+#ifndef LCDSIM_DEVICE_H
+#define LCDSIM_DEVICE_H
+
+#include <linux/device.h>
+#include <linux/spinlock.h>
+
+#include "../lcdsim.h"
+
+#define LCDSIM_GPIOS	32
+
+struct dentry;
+
+/**
+ * struct lcdsim_device - a model, and how the GPIO lines reach it
+ * @dev: the platform device
+ * @label: names the GPIO chip and the debugfs folder
+ * @lock: guards @sim, and is held while the clock is read for it, so that its
+ *	time never runs backwards
+ * @signal_of: the signal on each line; lines that go nowhere have the numbers
+ *	above the last signal
+ * @sim: the model
+ */
+struct lcdsim_device {
+	struct device *dev;
+	const char *label;
+	raw_spinlock_t lock;
+	u8 signal_of[LCDSIM_GPIOS];
+	struct lcdsim sim;
+};
+
+int lcdsim_add_gpio_chip(struct lcdsim_device *ldev, struct fwnode_handle *node,
+			 const char *label, bool can_sleep);
+int lcdsim_add_debugfs(struct lcdsim_device *ldev, struct dentry *root);
+
+#endif
