@@ -6,15 +6,15 @@
 #define RUN_TILES 30
 
 /* Bayer's matrix, times 4 plus 2: black is below every cut, and white below none. */
-const u8 glcd_ordered_cuts[GLCD_TILE][GLCD_TILE] = {
-	{   2, 130,  34, 162,  10, 138,  42, 170 },
-	{ 194,  66, 226,  98, 202,  74, 234, 106 },
-	{  50, 178,  18, 146,  58, 186,  26, 154 },
-	{ 242, 114, 210,  82, 250, 122, 218,  90 },
-	{  14, 142,  46, 174,   6, 134,  38, 166 },
-	{ 206,  78, 238, 110, 198,  70, 230, 102 },
-	{  62, 190,  30, 158,  54, 182,  22, 150 },
-	{ 254, 126, 222,  94, 246, 118, 214,  86 },
+const u8 glcd_ordered_cuts[GLCD_TILE * GLCD_TILE] = {
+	  2, 130,  34, 162,  10, 138,  42, 170,
+	194,  66, 226,  98, 202,  74, 234, 106,
+	 50, 178,  18, 146,  58, 186,  26, 154,
+	242, 114, 210,  82, 250, 122, 218,  90,
+	 14, 142,  46, 174,   6, 134,  38, 166,
+	206,  78, 238, 110, 198,  70, 230, 102,
+	 62, 190,  30, 158,  54, 182,  22, 150,
+	254, 126, 222,  94, 246, 118, 214,  86,
 };
 
 /* Which is also the bytes across a tile. */
@@ -65,24 +65,34 @@ static void convert(const struct glcd_geometry *geometry, u8 *image,
 		    const struct glcd_rect *damage,
 		    void (*render)(const struct glcd_run *run, u64 *tiles))
 {
-	const unsigned int turns = glcd_quarter_turns(style);
-	const bool sideways = turns % 2;
+	const bool sideways = style->rotation == 90 || style->rotation == 270;
+	const bool x_reversed = style->rotation == 180 || style->rotation == 270;
+	const bool y_reversed = style->rotation == 180 || style->rotation == 90;
+	const bool msb = geometry->layout == GLCD_ROWS_MSB || geometry->layout == GLCD_ROWS_6DOT;
 	const size_t bits = bits_per_pixel[source->format];
 	const size_t pitch = source->pitch;
 	const struct axis x = axis_of(damage->x1, damage->x2,
 				      sideways ? geometry->height : geometry->width,
-				      bits, turns >= 2);
+				      bits, x_reversed);
 	const struct axis y = axis_of(damage->y1, damage->y2,
 				      sideways ? geometry->width : geometry->height,
-				      GLCD_TILE * pitch, turns == 1 || turns == 2);
+				      GLCD_TILE * pitch, y_reversed);
 	const struct axis across = sideways ? y : x, down = sideways ? x : y;
 	const u8 *start = (const u8 *)source->pixels + source->y * pitch + source->x * bits / 8 +
 			  x.offset + y.offset;
+	const struct glcd_packing packing = {
+		.geometry = geometry,
+		.image = image,
+		.invert = style->invert,
+		.flip = y_reversed != (msb && sideways),
+		.transpose = sideways != (geometry->layout == GLCD_PAGES),
+	};
 	struct glcd_run run = {
 		.step = across.step,
 		.pitch = pitch,
 		.format = source->format,
 		.skip = source->x % 8,
+		.msb_first = x_reversed != (msb && !sideways),
 		.rendering = style->rendering,
 		.threshold = style->threshold ? style->threshold : 1,
 	};
@@ -98,7 +108,7 @@ static void convert(const struct glcd_geometry *geometry, u8 *image,
 				run.count = RUN_TILES;
 
 			render(&run, tiles);
-			glcd_pack(geometry, image, style, column, row, tiles, run.count);
+			glcd_pack(&packing, column, row, tiles, run.count);
 		}
 	}
 }
@@ -117,6 +127,18 @@ static void convert(const struct glcd_geometry *geometry, u8 *image,
 void glcd_convert(const struct glcd_geometry *geometry, u8 *image,
 		  const struct glcd_source *source, const struct glcd_style *style,
 		  const struct glcd_rect *damage)
+{
+#ifdef GLCD_NEON
+	convert(geometry, image, source, style, damage, glcd_render_neon);
+#else
+	convert(geometry, image, source, style, damage, glcd_render_portable);
+#endif
+}
+
+/* The same without NEON, for tests and benchmarks to compare. */
+void glcd_convert_portable(const struct glcd_geometry *geometry, u8 *image,
+			   const struct glcd_source *source, const struct glcd_style *style,
+			   const struct glcd_rect *damage)
 {
 	convert(geometry, image, source, style, damage, glcd_render_portable);
 }

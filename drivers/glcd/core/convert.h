@@ -6,6 +6,16 @@
 #include "image.h"
 #include "settings.h"
 
+/* BT.601 in 256ths. They add up to 256, so that a grey's luma is its value. */
+#define GLCD_LUMA_RED		77
+#define GLCD_LUMA_GREEN		150
+#define GLCD_LUMA_BLUE		29
+
+static inline u8 glcd_luma(u8 red, u8 green, u8 blue)
+{
+	return (GLCD_LUMA_RED * red + GLCD_LUMA_GREEN * green + GLCD_LUMA_BLUE * blue) >> 8;
+}
+
 /* Laid out as the DRM formats of the same names. In R1, 1 is white. */
 enum glcd_format {
 	GLCD_XRGB8888,
@@ -54,5 +64,8 @@ struct glcd_rect {
 void glcd_convert(const struct glcd_geometry *geometry, u8 *image,
 		  const struct glcd_source *source, const struct glcd_style *style,
 		  const struct glcd_rect *damage);
+void glcd_convert_portable(const struct glcd_geometry *geometry, u8 *image,
+			   const struct glcd_source *source, const struct glcd_style *style,
+			   const struct glcd_rect *damage);
 
 #endif

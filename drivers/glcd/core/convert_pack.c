@@ -2,67 +2,19 @@
 /* Turns rendered tiles as the glass is turned, and lays them out in the image. */
 #include "convert_tiles.h"
 
-/* Exchanges the bits in @mask with those @distance above them. */
-static inline u64 swap_bits(u64 word, u64 mask, unsigned int distance)
-{
-	u64 differing = (word ^ word >> distance) & mask;
-
-	return word ^ differing ^ differing << distance;
-}
-
 /* Bit b of byte n becomes bit n of byte b. */
 static inline u64 transpose(u64 tile)
 {
-	tile = swap_bits(tile, 0x00aa00aa00aa00aaULL, 7);
-	tile = swap_bits(tile, 0x0000cccc0000ccccULL, 14);
-	return swap_bits(tile, 0x00000000f0f0f0f0ULL, 28);
+	tile = glcd_swap_bits(tile, 0x00aa00aa00aa00aaULL, 7);
+	tile = glcd_swap_bits(tile, 0x0000cccc0000ccccULL, 14);
+	return glcd_swap_bits(tile, 0x00000000f0f0f0f0ULL, 28);
 }
 
-static inline u64 reverse_bits_of_bytes(u64 tile)
+static inline void store_le64(u8 *bytes, u64 word)
 {
-	tile = swap_bits(tile, GLCD_BYTES(0x55), 1);
-	tile = swap_bits(tile, GLCD_BYTES(0x33), 2);
-	return swap_bits(tile, GLCD_BYTES(0x0f), 4);
-}
-
-/* The steps, in their order, that make any of a square's eight symmetries. */
-#define REVERSE_BYTES		BIT(0)
-#define REVERSE_BITS		BIT(1)
-#define TRANSPOSE		BIT(2)
-#define REVERSE_BYTES_AFTER	BIT(3)
-
-/* By layout and quarter turns: the rotation and the layout's bit order in one. */
-static const u8 reorderings[][4] = {
-	[GLCD_ROWS_MSB] = {
-		0, TRANSPOSE | REVERSE_BYTES_AFTER,
-		REVERSE_BYTES | REVERSE_BITS, REVERSE_BYTES | TRANSPOSE,
-	},
-	[GLCD_ROWS_LSB] = {
-		REVERSE_BITS, REVERSE_BYTES | TRANSPOSE | REVERSE_BYTES_AFTER,
-		REVERSE_BYTES, TRANSPOSE,
-	},
-	[GLCD_PAGES] = {
-		TRANSPOSE | REVERSE_BYTES_AFTER, REVERSE_BYTES | REVERSE_BITS,
-		REVERSE_BYTES | TRANSPOSE, 0,
-	},
-};
-
-static void reorder(u64 *tiles, const u64 *end, unsigned int steps)
-{
-	u64 *tile;
-
-	if (steps & REVERSE_BYTES)
-		for (tile = tiles; tile < end; tile++)
-			*tile = __builtin_bswap64(*tile);
-	if (steps & REVERSE_BITS)
-		for (tile = tiles; tile < end; tile++)
-			*tile = reverse_bits_of_bytes(*tile);
-	if (steps & TRANSPOSE)
-		for (tile = tiles; tile < end; tile++)
-			*tile = transpose(*tile);
-	if (steps & REVERSE_BYTES_AFTER)
-		for (tile = tiles; tile < end; tile++)
-			*tile = __builtin_bswap64(*tile);
+	if (__BYTE_ORDER__ == __ORDER_BIG_ENDIAN__)
+		word = __builtin_bswap64(word);
+	__builtin_memcpy(bytes, &word, sizeof(word));
 }
 
 static inline void store_column(u8 *byte, size_t stride, u64 rows)
@@ -126,33 +78,35 @@ static void store_6dot(const struct glcd_geometry *geometry, u8 *row, unsigned i
 
 /**
  * glcd_pack() - put tiles into an image, side by side
- * @geometry: the image's shape
- * @image: the image
- * @style: gives the rotation, and whether to invert
+ * @packing: the image, and how tiles are turned
  * @column: where the first goes, in tiles from the left of the glass
  * @row: and from its top
- * @tiles: the tiles, upright as they were rendered; overwritten
+ * @tiles: the tiles as they were rendered; overwritten
  * @count: how many
  */
-void glcd_pack(const struct glcd_geometry *geometry, u8 *image, const struct glcd_style *style,
-	       unsigned int column, unsigned int row, u64 *tiles, unsigned int count)
+void glcd_pack(const struct glcd_packing *packing, unsigned int column, unsigned int row,
+	       u64 *tiles, unsigned int count)
 {
-	const enum glcd_layout layout = geometry->layout;
+	const struct glcd_geometry *geometry = packing->geometry;
 	const size_t stride = geometry->stride;
 	u64 *tile, *end = tiles + count;
+	u8 *image = packing->image;
 
-	if (style->invert)
+	if (packing->invert)
 		for (tile = tiles; tile < end; tile++)
 			*tile = ~*tile;
+	if (packing->flip)
+		for (tile = tiles; tile < end; tile++)
+			*tile = __builtin_bswap64(*tile);
+	if (packing->transpose)
+		for (tile = tiles; tile < end; tile++)
+			*tile = transpose(*tile);
 
-	reorder(tiles, end, reorderings[layout == GLCD_ROWS_6DOT ? GLCD_ROWS_MSB : layout]
-				       [glcd_quarter_turns(style)]);
-
-	switch (layout) {
+	switch (geometry->layout) {
 	case GLCD_PAGES:
 		image += row * stride + column * GLCD_TILE;
 		for (tile = tiles; tile < end; tile++, image += GLCD_TILE)
-			glcd_store_le64(image, *tile);
+			store_le64(image, *tile);
 		break;
 	case GLCD_ROWS_6DOT:
 		store_6dot(geometry, image + row * GLCD_TILE * stride, column, tiles, end);

@@ -1,7 +1,7 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
 /*
  * What the parts of the conversion share. It works on tiles of 8x8 dots, each
- * held in one u64: byte n is row n, bit 7 the leftmost dot, and 1 is dark.
+ * held in one u64: as rendered, byte n is row n, and 1 is dark.
  *
  *   pixels -> render (portable or NEON) -> tiles -> pack (turn, lay out) -> image
  */
@@ -10,15 +10,14 @@
 
 #include "convert.h"
 
+#if defined(__AARCH64EL__) && (defined(CONFIG_KERNEL_MODE_NEON) || !defined(__KERNEL__))
+#define GLCD_NEON
+#endif
+
 #define GLCD_TILE		8
 
 /* A byte's value in each of the eight bytes of a word. */
 #define GLCD_BYTES(value)	(0x0101010101010101ULL * (value))
-
-/* BT.601 in 256ths. They add up to 256, so that a grey's luma is its value. */
-#define GLCD_LUMA_RED		77
-#define GLCD_LUMA_GREEN		150
-#define GLCD_LUMA_BLUE		29
 
 /* The faintest console colour, dark blue, stands 19 above black. */
 #define GLCD_MIN_CONTRAST	16
@@ -31,6 +30,7 @@
  * @count: how many tiles, at least one
  * @format: what a pixel is
  * @skip: in R1, the bits of a byte that lie to the left of its tile
+ * @msb_first: put the leftmost dot of a row in bit 7, rather than bit 0
  * @rendering: the method
  * @threshold: the fixed cut, at least 1
  */
@@ -41,44 +41,56 @@ struct glcd_run {
 	unsigned int count;
 	enum glcd_format format;
 	unsigned int skip;
+	bool msb_first;
 	enum glcd_rendering rendering;
 	unsigned int threshold;
 };
 
+/**
+ * struct glcd_packing - how rendered tiles go into an image
+ * @geometry: the image's shape
+ * @image: the image
+ * @invert: swap dark and clear
+ * @flip: reverse the order of a tile's rows
+ * @transpose: then exchange its rows and columns
+ *
+ * With &glcd_run.msb_first, the last two make any of a square's eight
+ * symmetries: a rotation and a layout's bit order in one.
+ */
+struct glcd_packing {
+	const struct glcd_geometry *geometry;
+	u8 *image;
+	bool invert;
+	bool flip;
+	bool transpose;
+};
+
 /* The cut for each dot of a tile in ordered rendering. */
-extern const u8 glcd_ordered_cuts[GLCD_TILE][GLCD_TILE];
+extern const u8 glcd_ordered_cuts[GLCD_TILE * GLCD_TILE];
 
 void glcd_render_portable(const struct glcd_run *run, u64 *tiles);
-void glcd_pack(const struct glcd_geometry *geometry, u8 *image, const struct glcd_style *style,
-	       unsigned int column, unsigned int row, u64 *tiles, unsigned int count);
+void glcd_render_neon(const struct glcd_run *run, u64 *tiles);
+void glcd_render_in_neon(const struct glcd_run *run, u64 *tiles);
+void glcd_pack(const struct glcd_packing *packing, unsigned int column, unsigned int row,
+	       u64 *tiles, unsigned int count);
 
-static inline unsigned int glcd_quarter_turns(const struct glcd_style *style)
+/* Exchanges the bits in @mask with those @distance above them. */
+static inline u64 glcd_swap_bits(u64 word, u64 mask, unsigned int distance)
 {
-	return style->rotation / 90 % 4;
+	u64 differing = (word ^ word >> distance) & mask;
+
+	return word ^ differing ^ differing << distance;
 }
 
-/* To little-endian, or back. */
-static inline u64 glcd_le64(u64 word)
+static inline unsigned int glcd_green(const u8 *pixel, enum glcd_format format)
 {
-	if (__BYTE_ORDER__ == __ORDER_BIG_ENDIAN__)
-		return __builtin_bswap64(word);
+	unsigned int green;
 
-	return word;
-}
+	if (format != GLCD_RGB565)
+		return pixel[format != GLCD_R8];
 
-/* The compiler makes these single accesses where the CPU allows unaligned ones. */
-static inline u64 glcd_load_le64(const u8 *bytes)
-{
-	u64 word;
-
-	__builtin_memcpy(&word, bytes, sizeof(word));
-	return glcd_le64(word);
-}
-
-static inline void glcd_store_le64(u8 *bytes, u64 word)
-{
-	word = glcd_le64(word);
-	__builtin_memcpy(bytes, &word, sizeof(word));
+	green = (pixel[0] >> 5 | pixel[1] << 3) & 0x3f;
+	return green << 2 | green >> 4;
 }
 
 /**

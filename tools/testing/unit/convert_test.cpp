@@ -265,6 +265,19 @@ TEST(Convert, FlatGreyIsCutAtTheThreshold) {
     }
 }
 
+TEST(Convert, PublicLumaIsTheOneThatIsCut) {
+    std::minstd_rand random;
+    for (int i = 0; i < 1000; i++) {
+        const u32 colour = random();
+        const std::vector<u32> tile(64, colour);
+        const u8 luma = glcd_luma(colour >> 16, colour >> 8, colour);
+        if (luma == 0 || luma == 255)
+            continue;
+        ASSERT_EQ(render(tile.data(), GLCD_XRGB8888, GLCD_RENDER_THRESHOLD, luma), 0U);
+        ASSERT_EQ(render(tile.data(), GLCD_XRGB8888, GLCD_RENDER_THRESHOLD, luma + 1), ~0ULL);
+    }
+}
+
 TEST(Convert, OrderedDitherClearsDotsInProportionToTheGrey) {
     for (int grey = 0; grey < 256; grey++) {
         const Bytes tile(64, grey);
