@@ -1,0 +1,352 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * The worker does one job at a time on the bus, and then sleeps until the next
+ * is due. It is ordinary preemptible process context throughout.
+ *
+ *            start            update, scrub
+ *     OFF ----------> ON <------------------+
+ *      ^              | |___________________|
+ *      |     stop     | any failure          ^
+ *      +--------------+--------> FAILED -----+ start, after a pause that doubles
+ */
+#include <linux/device.h>
+#include <linux/jiffies.h>
+#include <linux/math64.h>
+
+#include <drm/drm_managed.h>
+
+#include "glcd.h"
+
+#define FIRST_BACKOFF_MS	100U
+#define LAST_BACKOFF_MS		5000U
+
+enum glcd_job {
+	JOB_NONE,
+	JOB_START,
+	JOB_UPDATE,
+	JOB_SCRUB,
+	JOB_STOP,
+};
+
+/* Returns the next job, and sets @due to when it should begin. */
+static enum glcd_job next_job(struct glcd *glcd, ktime_t now, ktime_t *due)
+{
+	u32 interval_ms = glcd->settings.value[GLCD_SCRUB_INTERVAL_MS];
+	const struct glcd_worker *worker = &glcd->worker;
+	ktime_t scrub_at = interval_ms ? ktime_add_ms(worker->scrubbed_at, interval_ms) : KTIME_MAX;
+
+	*due = now;
+	if (!worker->want_on || worker->stopped)
+		return worker->state == GLCD_STATE_OFF ? JOB_NONE : JOB_STOP;
+
+	if (worker->state == GLCD_STATE_OFF)
+		return JOB_START;
+	if (worker->state == GLCD_STATE_FAILED) {
+		*due = worker->retry_at;
+		return JOB_START;
+	}
+
+	if (worker->scrub_asked)
+		return JOB_SCRUB;
+
+	/* Someone who waits for the picture gets it without a rest. */
+	if (!worker->awaited)
+		*due = worker->rested_at;
+	if (worker->new_image)
+		return scrub_at <= now ? JOB_SCRUB : JOB_UPDATE;
+
+	*due = max(*due, scrub_at);
+
+	return interval_ms ? JOB_SCRUB : JOB_NONE;
+}
+
+/* Rounded down. A rest cut short by this is made up for, as @rested_at accumulates. */
+static unsigned long jiffies_until(ktime_t due, ktime_t now)
+{
+	return due > now ? nsecs_to_jiffies(due - now) : 0;
+}
+
+static void schedule_next(struct glcd *glcd)
+{
+	struct glcd_worker *worker = &glcd->worker;
+	ktime_t now = ktime_get(), due;
+
+	lockdep_assert_held(&glcd->lock);
+	if (worker->running)
+		return;
+
+	if (worker->awaited)
+		mod_delayed_work(worker->queue, &worker->work, 0);
+	else if (next_job(glcd, now, &due) != JOB_NONE)
+		mod_delayed_work(worker->queue, &worker->work, jiffies_until(due, now));
+}
+
+static enum glcd_job take_job(struct glcd *glcd, ktime_t now)
+{
+	struct glcd_worker *worker = &glcd->worker;
+	enum glcd_job job;
+	ktime_t due;
+
+	job = next_job(glcd, now, &due);
+	if (jiffies_until(due, now))
+		job = JOB_NONE;
+
+	worker->running = true;
+	worker->awaited = false;
+	worker->scrub_asked = false;
+	if (job == JOB_NONE)
+		return job;
+
+	glcd_panel_configure(&worker->panel, &glcd->settings);
+	glcd_pins_configure(&worker->pins, &glcd->settings);
+
+	if (worker->new_image && job != JOB_STOP) {
+		memcpy(worker->image, glcd->wanted, glcd->desc.panel.geometry.size);
+		worker->new_image = false;
+		glcd->statistics[GLCD_STAT_FRAMES]++;
+	}
+	if (job == JOB_START || job == JOB_SCRUB)
+		worker->scrubbed_at = now;
+
+	return job;
+}
+
+static int do_job(struct glcd_worker *worker, enum glcd_job job)
+{
+	int ret = 0;
+
+	if (job == JOB_START)
+		ret = glcd_power_up(&worker->power, &worker->panel, worker->image);
+	else if (job == JOB_UPDATE)
+		ret = glcd_panel_update(&worker->panel, worker->image);
+	else if (job == JOB_SCRUB)
+		ret = glcd_panel_scrub(&worker->panel, worker->image);
+
+	if (ret || job == JOB_STOP)
+		glcd_power_down(&worker->power, &worker->panel);
+
+	return ret;
+}
+
+static void account(struct glcd *glcd, ktime_t began, u64 slept_ns)
+{
+	struct glcd_worker *worker = &glcd->worker;
+	const struct glcd_panel *panel = &worker->panel;
+	u64 bus_ns = ktime_get() - began;
+	u64 cpu_ns = bus_ns - min(bus_ns, slept_ns);
+	u64 *statistics = glcd->statistics;
+
+	worker->rested_at = max(worker->rested_at, began) +
+			    div_u64(cpu_ns * 100, glcd->settings.value[GLCD_MAX_LOAD_PERCENT]);
+
+	statistics[GLCD_STAT_BUS_TIME_NS] += bus_ns;
+	statistics[GLCD_STAT_CPU_TIME_NS] += cpu_ns;
+	statistics[GLCD_STAT_BUS_WRITES] = panel->bus.counters.writes;
+	statistics[GLCD_STAT_BUS_READS] = panel->bus.counters.reads;
+	statistics[GLCD_STAT_REQUIRED_WAIT_NS] = panel->bus.counters.required_ns;
+	statistics[GLCD_STAT_TIMEOUTS] = panel->bus.counters.timeouts;
+	statistics[GLCD_STAT_SCROLLS] = panel->counters.scrolls;
+	statistics[GLCD_STAT_SCRUBS] = panel->counters.scrubs;
+	statistics[GLCD_STAT_WRONG_BYTES] = panel->counters.wrong_bytes;
+}
+
+static const char *describe_failure(int error)
+{
+	switch (error) {
+	case -ETIMEDOUT:
+		return "the panel stays busy or is not connected";
+	case -ENODEV:
+		return "the panel does not answer";
+	default:
+		return "a line or a supply cannot be switched";
+	}
+}
+
+static void note_result(struct glcd *glcd, enum glcd_job job, int error)
+{
+	struct glcd_worker *worker = &glcd->worker;
+	bool had_failed = worker->state == GLCD_STATE_FAILED;
+
+	if (!error) {
+		if (had_failed && job == JOB_START)
+			dev_info_ratelimited(glcd->drm.dev, "the panel is back\n");
+		worker->state = job == JOB_STOP ? GLCD_STATE_OFF : GLCD_STATE_ON;
+		return;
+	}
+
+	if (!had_failed)
+		dev_err_ratelimited(glcd->drm.dev, "%s (%pe); will keep trying\n",
+				    describe_failure(error), ERR_PTR(error));
+
+	worker->state = GLCD_STATE_FAILED;
+	worker->backoff_ms = had_failed ? min(2 * worker->backoff_ms, LAST_BACKOFF_MS) :
+					  FIRST_BACKOFF_MS;
+	worker->retry_at = ktime_add_ms(ktime_get(), worker->backoff_ms);
+	glcd->statistics[GLCD_STAT_FAILURES]++;
+}
+
+static void glcd_work(struct work_struct *work)
+{
+	struct glcd *glcd = container_of(to_delayed_work(work), struct glcd, worker.work);
+	struct glcd_worker *worker = &glcd->worker;
+	enum glcd_job job;
+	ktime_t began;
+	bool awaited;
+	int error;
+
+	mutex_lock(&glcd->lock);
+	began = ktime_get();
+	awaited = worker->awaited;
+	job = take_job(glcd, began);
+	mutex_unlock(&glcd->lock);
+
+	worker->pins.slept_ns = 0;
+	error = do_job(worker, job);
+
+	mutex_lock(&glcd->lock);
+	if (job != JOB_NONE) {
+		account(glcd, began, worker->pins.slept_ns);
+		note_result(glcd, job, error);
+	}
+	/* Those who would not wait leave no debt for the others to sit out. */
+	if (awaited)
+		worker->rested_at = 0;
+	worker->running = false;
+	WRITE_ONCE(worker->rounds, worker->rounds + 1);
+	schedule_next(glcd);
+	mutex_unlock(&glcd->lock);
+
+	wake_up_all(&worker->done);
+}
+
+/**
+ * glcd_worker_new_image() - have &glcd.wanted sent, in place of any not yet begun
+ * @glcd: the device, locked
+ */
+void glcd_worker_new_image(struct glcd *glcd)
+{
+	glcd->worker.new_image = true;
+	schedule_next(glcd);
+}
+
+/**
+ * glcd_worker_new_settings() - note that &glcd.settings has changed
+ * @glcd: the device, locked
+ */
+void glcd_worker_new_settings(struct glcd *glcd)
+{
+	/* The change may be the cure for a failed panel. */
+	glcd->worker.retry_at = 0;
+	schedule_next(glcd);
+}
+
+/**
+ * glcd_worker_switch() - have the panel switched on or off, without waiting
+ * @glcd: the device
+ * @on: which
+ */
+void glcd_worker_switch(struct glcd *glcd, bool on)
+{
+	mutex_lock(&glcd->lock);
+	glcd->worker.want_on = on;
+	schedule_next(glcd);
+	mutex_unlock(&glcd->lock);
+}
+
+/**
+ * glcd_worker_sync() - wait until the panel has caught up; two jobs at most
+ * @glcd: the device
+ * @scrub: scrub it as well
+ *
+ * Return: 0, or -EIO if the panel has failed.
+ */
+int glcd_worker_sync(struct glcd *glcd, bool scrub)
+{
+	struct glcd_worker *worker = &glcd->worker;
+	unsigned long ours;
+	int ret;
+
+	mutex_lock(&glcd->lock);
+	/* A job under way has taken its picture already. */
+	ours = worker->rounds + (worker->running ? 2 : 1);
+	worker->scrub_asked |= scrub;
+	worker->awaited = true;
+	schedule_next(glcd);
+	mutex_unlock(&glcd->lock);
+
+	wait_event(worker->done, (long)(READ_ONCE(worker->rounds) - ours) >= 0);
+
+	mutex_lock(&glcd->lock);
+	ret = worker->state == GLCD_STATE_FAILED ? -EIO : 0;
+	mutex_unlock(&glcd->lock);
+
+	return ret;
+}
+
+/**
+ * glcd_worker_stop() - switch the panel off for good, and wait for that
+ * @glcd: the device
+ *
+ * Afterwards the lines are parked, and nothing uses them or the work queue.
+ */
+void glcd_worker_stop(struct glcd *glcd)
+{
+	mutex_lock(&glcd->lock);
+	glcd->worker.stopped = true;
+	mutex_unlock(&glcd->lock);
+
+	glcd_worker_sync(glcd, false);
+	cancel_delayed_work_sync(&glcd->worker.work);
+}
+
+static void glcd_worker_release(void *data)
+{
+	struct glcd *glcd = data;
+
+	glcd_worker_stop(glcd);
+	destroy_workqueue(glcd->worker.queue);
+}
+
+/**
+ * glcd_worker_init() - set the worker up, with all the memory that it will use
+ * @glcd: the device, with its description read
+ * @lines: the panel's lines, which must outlive the device's other resources
+ *
+ * Changes no pin. The worker stops by itself when the device is unbound.
+ *
+ * Return: 0 or a negative errno.
+ */
+int glcd_worker_init(struct glcd *glcd, const struct glcd_lines *lines)
+{
+	const struct glcd_panel_config *config = &glcd->desc.panel;
+	size_t panel_size = glcd_panel_memory(&config->geometry);
+	size_t size = panel_size + 2 * config->geometry.size;
+	struct glcd_worker *worker = &glcd->worker;
+	struct device *dev = glcd->drm.dev;
+	u8 *memory;
+	int ret;
+
+	ret = glcd_power_init(dev, &worker->power);
+	if (ret)
+		return ret;
+
+	memory = drmm_kzalloc(&glcd->drm, size, GFP_KERNEL);
+	if (!memory)
+		return -ENOMEM;
+	worker->image = memory + panel_size;
+	glcd->wanted = worker->image + config->geometry.size;
+	glcd->statistics[GLCD_STAT_MEMORY_BYTES] = sizeof(*glcd) + size;
+
+	glcd_pins_init(&worker->pins, lines);
+	glcd_pins_configure(&worker->pins, &glcd->settings);
+	glcd_panel_init(&worker->panel, config, &glcd_gpio_ops, &worker->pins, memory);
+	glcd_panel_configure(&worker->panel, &glcd->settings);
+
+	init_waitqueue_head(&worker->done);
+	INIT_DELAYED_WORK(&worker->work, glcd_work);
+	worker->queue = alloc_ordered_workqueue("glcd", 0);
+	if (!worker->queue)
+		return -ENOMEM;
+
+	return devm_add_action_or_reset(dev, glcd_worker_release, glcd);
+}
