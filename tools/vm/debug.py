@@ -1,0 +1,41 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""Builds the debug kernel from Debian's source and debug.config."""
+
+import os
+from pathlib import Path
+
+from . import cache, host, source
+
+CONFIG = host.HERE / "debug.config"
+# No test needs these, and they are most of the tree.
+UNUSED = ("Documentation/devicetree", "drivers/gpu/drm/amd/include", "tools/perf", "tools/testing")
+
+
+def _options() -> list[str]:
+    return sorted(line for line in CONFIG.read_text().splitlines() if line.startswith("CONFIG_"))
+
+
+def _build(folder: Path) -> None:
+    host.need("bc", "bison", "flex", "gcc", "libc6-dev", "gcc-12-aarch64-linux-gnu", "kmod", "make")
+    tree = folder / "headers"
+    tree.mkdir()
+    source.extract(tree, "--strip-components=1",
+                   *(f"--exclude={source.PACKAGE}/{name}" for name in UNUSED))
+
+    def make(*arguments: str) -> None:
+        host.run("make", "-s", "ARCH=arm64", "CROSS_COMPILE=aarch64-linux-gnu-",
+                 "CC=aarch64-linux-gnu-gcc-12", *arguments, cwd=tree, env={"MAKEFLAGS": ""})
+
+    make(f"KCONFIG_ALLCONFIG={CONFIG}", "allnoconfig")
+    dropped = set(_options()) - set((tree / ".config").read_text().splitlines())
+    if dropped:
+        raise host.Error(f"{CONFIG}: Kconfig dropped {' '.join(sorted(dropped))}")
+    host.note("compiling the debug kernel, once; this is long")
+    make(f"-j{len(os.sched_getaffinity(0))}", "Image", "modules")
+    make(f"INSTALL_MOD_PATH={folder}", "modules_install")
+    (tree / "arch/arm64/boot/Image").rename(folder / "image")
+
+
+def build() -> Path:
+    """Returns a folder laid out like that of a packaged kernel."""
+    return cache.entry("kernel-debug", (source.PACKAGE, _options()), _build)
