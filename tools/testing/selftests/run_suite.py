@@ -1,0 +1,136 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""A suite: one TOML file, one boot. Documentation/emulator.md describes the keys."""
+
+import os
+import re
+import shlex
+import subprocess
+import tomllib
+from pathlib import Path
+
+from run_ktap import Verdict, judge
+from vm import host, kbuild, kernel
+from vm.guest import Guest
+from vm.result import Result
+from vm.root import Root
+from vm.tree import Panel
+
+GUEST_KEYS = {"icount": bool, "cpus": int, "memory": int, "modules": list, "cmdline": str,
+              "second_drm": bool, "dts": str}
+KEYS = {**GUEST_KEYS, "command": (str, list), "tags": list, "timeout": int, "needs": list,
+        "packages": list, "release": str, "allow_log": list, "expect_log": list, "check": str,
+        "panel": list, "qemu_args": list}
+# A suite states its time on an idle machine, and must not fail on a busy one.
+BOOT_S = 15
+PATIENCE = 10
+DEBUG_PATIENCE = 40
+MARK = "#> exit status"
+
+
+class Suite:
+    def __init__(self, path: Path, kernel_name: str):
+        self.folder = path.resolve().parent
+        self.name = name_of(path)
+        self.kernel = kernel_name
+        self.work = host.BUILD / "guest" / kernel_name / self.name
+        try:
+            self.keys = tomllib.loads(path.read_text(encoding="utf-8-sig"))
+            self._validate()
+            self.panels = [Panel(**keys) for keys in self.keys.get("panel", [])]
+        except (ValueError, TypeError, re.error, host.Error) as error:
+            raise host.Error(f"{path}: {error}") from error
+        command = self.keys["command"]
+        self.commands = [command] if isinstance(command, str) else command
+        self.tags = self.keys.get("tags", [])
+        self.timeout = (BOOT_S + self.keys.get("timeout", 60)) * (
+            DEBUG_PATIENCE if kernel_name == "debug" else PATIENCE)
+
+    def _validate(self):
+        for key, value in self.keys.items():
+            if key not in KEYS:
+                raise ValueError(f"unknown key {key!r}")
+            if not isinstance(value, KEYS[key]):
+                raise ValueError(f"{key} cannot be {value!r}")
+        if not self.keys.get("command"):
+            raise ValueError("there is no command")
+        for pattern in self.keys.get("allow_log", []) + self.keys.get("expect_log", []):
+            re.compile(pattern)
+
+    @property
+    def _programs(self) -> Path:
+        """The folder of the suite's programs, below the build folder."""
+        return kernel.FLAVOURS[self.kernel].architecture / self.folder.relative_to(host.SOURCE)
+
+    def needs(self) -> list[str]:
+        """Returns the make targets that must be built first."""
+        build = Path(os.environ.get("BUILD", "build"))
+        groups = ["sim", "glcd"] + ["bench"] * any(
+            "bench" in name for name in self.keys.get("modules", []))
+        return ["vm", "kernel-tools", *self.keys.get("needs", []),
+                *(f"vm-module-{group}" for group in groups
+                  if (host.SOURCE / kbuild.GROUPS[group] / "Kbuild").exists()),
+                *(str(build / self._programs / path.stem) for path in self.folder.glob("*.c"))]
+
+    def guest(self) -> Guest:
+        root = None
+        if "packages" in self.keys or "release" in self.keys:
+            root = Root(tuple(self.keys.get("packages", ())), self.keys.get("release", Root.suite))
+        return Guest(panels=self.panels, kernel=self.kernel, root=root,
+                     qemu_args=self.keys.get("qemu_args", ()),
+                     shares={"/run/vm/tools": (host.BUILD / "vm/tools").resolve()},
+                     **{key: self.keys[key] for key in GUEST_KEYS if key in self.keys})
+
+    def preamble(self) -> str:
+        """Returns the shell text that sets a command's surroundings up."""
+        return (f"cd {shlex.quote(str('/src' / self.folder.relative_to(host.SOURCE)))}\n"
+                f"export PATH={shlex.quote(str('/build' / self._programs))}:$PATH\n"
+                "export KTAP_HELPERS=/run/vm/tools/ktap_helpers.sh\n"
+                f"export VM_KERNEL={self.kernel} VM_ICOUNT={int(self.keys.get('icount', 0))}\n")
+
+    def run(self, echo: bool) -> list[Verdict]:
+        script = self.preamble() + "".join(
+            f"sh -c {shlex.quote(command)}\nprintf '\\n{MARK} %d\\n' $?\n"
+            for command in self.commands)
+        result = self.guest().run(script, self.work, self.timeout, echo)
+        verdicts = self._judge_commands(result) + self._judge_kernel(result)
+        if "check" in self.keys and result.status is not None:
+            verdicts += self._check(echo)
+        return verdicts
+
+    def _judge_commands(self, result: Result) -> list[Verdict]:
+        parts = re.split(rf"\n{MARK} (\d+)\n", result.output)
+        statuses = [*map(int, parts[1::2]), None]
+        return [verdict for command, output, status in zip(self.commands, parts[::2], statuses)
+                for verdict in judge(command.strip().partition("\n")[0], output, status)]
+
+    def _judge_kernel(self, result: Result) -> list[Verdict]:
+        allowed = self.keys.get("allow_log", [])
+        reports = [line for line in result.reports
+                   if not any(re.search(pattern, line) for pattern in allowed)]
+        verdicts = [Verdict(False, f"the kernel reported: {line}") for line in reports[:10]]
+        if result.timed_out:
+            verdicts.append(Verdict(False, f"timed out after {self.timeout} s"))
+        elif result.status is None:
+            verdicts.append(Verdict(False, "the guest died"))
+        return (verdicts or [Verdict(True, "the kernel reported nothing")]) + [
+            Verdict(bool(re.search(pattern, result.kernel_log, re.MULTILINE)),
+                    f"the kernel logged {pattern!r}")
+            for pattern in self.keys.get("expect_log", [])]
+
+    def _check(self, echo: bool) -> list[Verdict]:
+        command = self.keys["check"]
+        done = subprocess.run(
+            ["timeout", str(self.timeout), "sh", "-c", command], cwd=self.folder, text=True,
+            errors="replace", stdin=subprocess.DEVNULL, stdout=subprocess.PIPE,
+            stderr=subprocess.STDOUT, check=False,
+            env={**os.environ, "OUT": str(self.work / "out"), "BUILD": str(host.BUILD),
+                 "KTAP_HELPERS": str(host.BUILD / "vm/tools/ktap_helpers.sh")})
+        with (self.work / "output.log").open("a") as log:
+            log.write(done.stdout)
+        if echo:
+            print(done.stdout, end="")
+        return judge(command, done.stdout, done.returncode)
+
+
+def name_of(path: Path) -> str:
+    return f"{path.resolve().parent.name}/{path.stem}"
