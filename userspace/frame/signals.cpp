@@ -22,12 +22,6 @@ void note(int signal) {
     noted = signal;
 }
 
-double monotonic_seconds() {
-    timespec now{};
-    clock_gettime(CLOCK_MONOTONIC, &now);
-    return static_cast<double>(now.tv_sec) + static_cast<double>(now.tv_nsec) / 1e9;
-}
-
 } // namespace
 
 SignalGuard::SignalGuard() {
@@ -57,6 +51,12 @@ int pending_signal() {
 void check_signals() {
     if (noted && !std::uncaught_exceptions())
         throw Interrupted();
+}
+
+double monotonic_seconds() {
+    timespec now{};
+    clock_gettime(CLOCK_MONOTONIC, &now);
+    return static_cast<double>(now.tv_sec) + static_cast<double>(now.tv_nsec) / 1e9;
 }
 
 void pause_for(double seconds) {

@@ -28,6 +28,8 @@ int pending_signal();
 // Throws Interrupted if one was, unless the stack is already unwinding.
 void check_signals();
 
+double monotonic_seconds();
+
 // Sleeps, or throws Interrupted.
 void pause_for(double seconds);
 
