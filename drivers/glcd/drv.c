@@ -164,7 +164,9 @@ static int glcd_suspend(struct device *dev)
 		return ret;
 
 	/* The GPIO controller and the supplies go to sleep after us. */
-	return glcd_worker_sync(glcd, false);
+	glcd_worker_drain(glcd);
+
+	return 0;
 }
 
 static int glcd_resume(struct device *dev)

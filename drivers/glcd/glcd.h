@@ -8,6 +8,7 @@
 
 #include <linux/hrtimer.h>
 #include <linux/mutex.h>
+#include <linux/ratelimit.h>
 #include <linux/wait.h>
 #include <linux/workqueue.h>
 
@@ -65,7 +66,9 @@ enum glcd_statistic {
  * @rested_at: when the CPU time used so far is within the load limit
  * @scrubbed_at: when the last start or scrub began
  * @retry_at: when a failed panel is tried again
+ * @retry_now: a setting has changed, which may be the cure for a failed panel
  * @backoff_ms: the last pause between tries
+ * @log_limit: for this panel's reports of failure and recovery
  */
 struct glcd_worker {
 	struct glcd_panel panel;
@@ -87,7 +90,9 @@ struct glcd_worker {
 	ktime_t rested_at;
 	ktime_t scrubbed_at;
 	ktime_t retry_at;
+	bool retry_now;
 	unsigned int backoff_ms;
+	struct ratelimit_state log_limit;
 };
 
 /**
@@ -159,6 +164,7 @@ void glcd_worker_new_image(struct glcd *glcd);
 void glcd_worker_new_settings(struct glcd *glcd);
 void glcd_worker_switch(struct glcd *glcd, bool on);
 int glcd_worker_sync(struct glcd *glcd, bool scrub);
+void glcd_worker_drain(struct glcd *glcd);
 void glcd_worker_stop(struct glcd *glcd);
 
 #endif

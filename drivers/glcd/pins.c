@@ -9,10 +9,14 @@
 #include "pins.h"
 
 /* Below this, going to sleep and waking costs more than it saves. */
-#define LEAST_SLEEP_NS		50000
+#define LEAST_SLEEP_NS 50000
 
-/* A wait this long is the chip's busy time, where a delay does no harm. */
-#define LEAST_YIELD_NS		2000
+/* Only a line behind a bus can fail, and only one that can be read can be checked. */
+static bool needs_checking(struct gpio_desc *desc)
+{
+	return !GLCD_GPIO_SET_REPORTS_ERRORS && gpiod_cansleep(desc) &&
+	       gpiod_get_value_cansleep(desc) >= 0;
+}
 
 static int check_level(int level, int expected)
 {
@@ -38,6 +42,8 @@ static int pins_set(void *context, enum glcd_line line, bool asserted)
 			ret = check_level(gpiod_get_value_cansleep(desc), asserted);
 	} else {
 		ret = gpiod_direction_output(desc, asserted);
+		if (!ret && needs_checking(desc))
+			pins->checked |= BIT(line);
 	}
 
 	/* An expander that failed may come back with its lines as inputs. */
@@ -97,8 +103,11 @@ static int pins_drive(void *context, u8 value)
 	int ret = 0;
 
 	pins->posted = true;
-	for (bit = 0; bit < GLCD_DATA_LINES && !ret; bit++)
+	for (bit = 0; bit < GLCD_DATA_LINES && !ret; bit++) {
 		ret = gpiod_direction_output(pins->lines.data[bit], value >> bit & 1);
+		if (!ret && !pins->data_checked)
+			pins->data_checked = needs_checking(pins->lines.data[bit]);
+	}
 
 	return ret;
 }
@@ -143,8 +152,6 @@ static void pins_wait(void *context, u64 since, u32 ns)
 
 	if (!ns)
 		return;
-	if (ns >= LEAST_YIELD_NS)
-		cond_resched();
 
 	while ((now = ktime_get_raw_ns()) < end) {
 		u32 left_ns = end - now;
@@ -158,6 +165,15 @@ static void pins_wait(void *context, u64 since, u32 ns)
 	}
 }
 
+static int pins_yield(void *context)
+{
+	struct glcd_pins *pins = context;
+
+	cond_resched();
+
+	return pins->interruptible && READ_ONCE(pins->interrupt) ? -ECANCELED : 0;
+}
+
 const struct glcd_pin_ops glcd_gpio_ops = {
 	.set = pins_set,
 	.put = pins_put,
@@ -167,6 +183,7 @@ const struct glcd_pin_ops glcd_gpio_ops = {
 	.settle = pins_settle,
 	.now = pins_now,
 	.wait = pins_wait,
+	.yield = pins_yield,
 };
 
 /* A whole microsecond on a Pi Zero: far more than a strobe lasts. */
@@ -188,13 +205,6 @@ static u32 measure_clock_step(void)
 	return least + 1;
 }
 
-/* Only a line behind a bus can fail, and only one that can be read can be checked. */
-static bool needs_checking(struct gpio_desc *desc)
-{
-	return !GLCD_GPIO_SET_REPORTS_ERRORS && desc && gpiod_cansleep(desc) &&
-	       gpiod_get_value_cansleep(desc) >= 0;
-}
-
 /**
  * glcd_pins_init() - prepare for &glcd_gpio_ops, changing no pin
  * @pins: zeroed
@@ -207,14 +217,17 @@ void glcd_pins_init(struct glcd_pins *pins, const struct glcd_lines *lines)
 	pins->lines = *lines;
 	pins->clock_step_ns = measure_clock_step();
 
-	for (i = 0; i < GLCD_LINE_COUNT; i++)
-		if (needs_checking(lines->control[i]))
-			pins->checked |= BIT(i);
-
-	for (i = 0; i < GLCD_DATA_LINES; i++) {
+	for (i = 0; i < GLCD_DATA_LINES; i++)
 		pins->data_sleeps |= gpiod_cansleep(lines->data[i]) > 0;
-		pins->data_checked |= needs_checking(lines->data[i]);
-	}
+}
+
+/**
+ * glcd_pins_distrust() - make each control line an output anew when it is next set
+ * @pins: the pins, which a brown-out or a suspend may have turned into inputs
+ */
+void glcd_pins_distrust(struct glcd_pins *pins)
+{
+	pins->outputs = 0;
 }
 
 /**

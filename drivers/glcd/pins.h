@@ -30,6 +30,8 @@ struct glcd_lines {
  * @data_checked: and are read back to learn of failures
  * @edge_readback: writes may be posted, and a read forces them out
  * @posted: there have been writes since that read
+ * @interruptible: the transfer may be cut short
+ * @interrupt: and should be; the one field that others may write meanwhile
  * @clock_step_ns: the most by which the clock can overstate an interval
  * @slept_ns: running total of the time spent asleep in waits
  */
@@ -41,6 +43,8 @@ struct glcd_pins {
 	bool data_checked;
 	bool edge_readback;
 	bool posted;
+	bool interruptible;
+	bool interrupt;
 	u32 clock_step_ns;
 	u64 slept_ns;
 };
@@ -50,6 +54,7 @@ extern const struct glcd_pin_ops glcd_gpio_ops;
 int glcd_request_lines(struct device *dev, struct glcd_panel_config *config,
 		       struct glcd_lines *lines);
 void glcd_pins_init(struct glcd_pins *pins, const struct glcd_lines *lines);
+void glcd_pins_distrust(struct glcd_pins *pins);
 void glcd_pins_configure(struct glcd_pins *pins, const struct glcd_settings *settings);
 
 #endif

@@ -20,6 +20,9 @@
 #define FIRST_BACKOFF_MS	100U
 #define LAST_BACKOFF_MS		5000U
 
+/* A panel that fails again this soon after it was started has not recovered. */
+#define RELAPSE_MS		1000
+
 enum glcd_job {
 	JOB_NONE,
 	JOB_START,
@@ -36,13 +39,14 @@ static enum glcd_job next_job(struct glcd *glcd, ktime_t now, ktime_t *due)
 	ktime_t scrub_at = interval_ms ? ktime_add_ms(worker->scrubbed_at, interval_ms) : KTIME_MAX;
 
 	*due = now;
-	if (!worker->want_on || worker->stopped)
+	if (!worker->want_on)
 		return worker->state == GLCD_STATE_OFF ? JOB_NONE : JOB_STOP;
 
 	if (worker->state == GLCD_STATE_OFF)
 		return JOB_START;
 	if (worker->state == GLCD_STATE_FAILED) {
-		*due = worker->retry_at;
+		if (!worker->retry_now)
+			*due = worker->retry_at;
 		return JOB_START;
 	}
 
@@ -94,6 +98,7 @@ static enum glcd_job take_job(struct glcd *glcd, ktime_t now)
 	worker->running = true;
 	worker->awaited = false;
 	worker->scrub_asked = false;
+	worker->retry_now = false;
 	if (job == JOB_NONE)
 		return job;
 
@@ -105,8 +110,10 @@ static enum glcd_job take_job(struct glcd *glcd, ktime_t now)
 		worker->new_image = false;
 		glcd->statistics[GLCD_STAT_FRAMES]++;
 	}
-	if (job == JOB_START || job == JOB_SCRUB)
+	if (job == JOB_START || job == JOB_SCRUB) {
 		worker->scrubbed_at = now;
+		glcd_pins_distrust(&worker->pins);
+	}
 
 	return job;
 }
@@ -115,12 +122,14 @@ static int do_job(struct glcd_worker *worker, enum glcd_job job)
 {
 	int ret = 0;
 
+	worker->pins.interruptible = true;
 	if (job == JOB_START)
 		ret = glcd_power_up(&worker->power, &worker->panel, worker->image);
 	else if (job == JOB_UPDATE)
 		ret = glcd_panel_update(&worker->panel, worker->image);
 	else if (job == JOB_SCRUB)
 		ret = glcd_panel_scrub(&worker->panel, worker->image);
+	worker->pins.interruptible = false;
 
 	if (ret || job == JOB_STOP)
 		glcd_power_down(&worker->power, &worker->panel);
@@ -162,27 +171,37 @@ static const char *describe_failure(int error)
 	}
 }
 
-static void note_result(struct glcd *glcd, enum glcd_job job, int error)
+static void note_failure(struct glcd *glcd, int error)
 {
 	struct glcd_worker *worker = &glcd->worker;
 	bool had_failed = worker->state == GLCD_STATE_FAILED;
+	ktime_t now = ktime_get();
 
-	if (!error) {
-		if (had_failed && job == JOB_START)
-			dev_info_ratelimited(glcd->drm.dev, "the panel is back\n");
-		worker->state = job == JOB_STOP ? GLCD_STATE_OFF : GLCD_STATE_ON;
-		return;
-	}
+	if (!had_failed && __ratelimit(&worker->log_limit))
+		dev_err(glcd->drm.dev, "%s (%pe); will keep trying\n",
+			describe_failure(error), ERR_PTR(error));
 
-	if (!had_failed)
-		dev_err_ratelimited(glcd->drm.dev, "%s (%pe); will keep trying\n",
-				    describe_failure(error), ERR_PTR(error));
-
+	if (!had_failed && ktime_ms_delta(now, worker->retry_at) > RELAPSE_MS)
+		worker->backoff_ms = 0;
+	worker->backoff_ms = clamp(2 * worker->backoff_ms, FIRST_BACKOFF_MS, LAST_BACKOFF_MS);
+	worker->retry_at = ktime_add_ms(now, worker->backoff_ms);
 	worker->state = GLCD_STATE_FAILED;
-	worker->backoff_ms = had_failed ? min(2 * worker->backoff_ms, LAST_BACKOFF_MS) :
-					  FIRST_BACKOFF_MS;
-	worker->retry_at = ktime_add_ms(ktime_get(), worker->backoff_ms);
 	glcd->statistics[GLCD_STAT_FAILURES]++;
+}
+
+static void note_result(struct glcd *glcd, enum glcd_job job, int error)
+{
+	struct glcd_worker *worker = &glcd->worker;
+
+	if (job == JOB_STOP || error == -ECANCELED) {
+		worker->state = GLCD_STATE_OFF;
+	} else if (error) {
+		note_failure(glcd, error);
+	} else {
+		if (worker->state == GLCD_STATE_FAILED && __ratelimit(&worker->log_limit))
+			dev_info(glcd->drm.dev, "the panel is back\n");
+		worker->state = GLCD_STATE_ON;
+	}
 }
 
 static void glcd_work(struct work_struct *work)
@@ -235,8 +254,7 @@ void glcd_worker_new_image(struct glcd *glcd)
  */
 void glcd_worker_new_settings(struct glcd *glcd)
 {
-	/* The change may be the cure for a failed panel. */
-	glcd->worker.retry_at = 0;
+	glcd->worker.retry_now = true;
 	schedule_next(glcd);
 }
 
@@ -248,9 +266,32 @@ void glcd_worker_new_settings(struct glcd *glcd)
 void glcd_worker_switch(struct glcd *glcd, bool on)
 {
 	mutex_lock(&glcd->lock);
-	glcd->worker.want_on = on;
+	glcd->worker.want_on = on && !glcd->worker.stopped;
+	WRITE_ONCE(glcd->worker.pins.interrupt, !glcd->worker.want_on);
 	schedule_next(glcd);
 	mutex_unlock(&glcd->lock);
+}
+
+/* Has the next job begun at once. Returns the count of rounds at which it is done. */
+static unsigned long hurry(struct glcd *glcd, bool scrub)
+{
+	struct glcd_worker *worker = &glcd->worker;
+	unsigned long round;
+
+	mutex_lock(&glcd->lock);
+	/* A job under way has taken its picture already. */
+	round = worker->rounds + (worker->running ? 2 : 1);
+	worker->scrub_asked |= scrub;
+	worker->awaited = true;
+	schedule_next(glcd);
+	mutex_unlock(&glcd->lock);
+
+	return round;
+}
+
+static bool has_done(struct glcd *glcd, unsigned long round)
+{
+	return (long)(READ_ONCE(glcd->worker.rounds) - round) >= 0;
 }
 
 /**
@@ -258,36 +299,41 @@ void glcd_worker_switch(struct glcd *glcd, bool on)
  * @glcd: the device
  * @scrub: scrub it as well
  *
- * Return: 0, or -EIO if the panel has failed.
+ * Return: 0, -EIO if the panel has failed, or -ERESTARTSYS if the caller is killed.
  */
 int glcd_worker_sync(struct glcd *glcd, bool scrub)
 {
-	struct glcd_worker *worker = &glcd->worker;
-	unsigned long ours;
+	unsigned long round = hurry(glcd, scrub);
 	int ret;
 
-	mutex_lock(&glcd->lock);
-	/* A job under way has taken its picture already. */
-	ours = worker->rounds + (worker->running ? 2 : 1);
-	worker->scrub_asked |= scrub;
-	worker->awaited = true;
-	schedule_next(glcd);
-	mutex_unlock(&glcd->lock);
-
-	wait_event(worker->done, (long)(READ_ONCE(worker->rounds) - ours) >= 0);
+	ret = wait_event_killable(glcd->worker.done, has_done(glcd, round));
 
 	mutex_lock(&glcd->lock);
-	ret = worker->state == GLCD_STATE_FAILED ? -EIO : 0;
+	if (!ret && glcd->worker.state == GLCD_STATE_FAILED)
+		ret = -EIO;
 	mutex_unlock(&glcd->lock);
 
 	return ret;
 }
 
 /**
+ * glcd_worker_drain() - wait until a panel that was told to switch off has done so
+ * @glcd: the device
+ *
+ * This is quick on any bus, as a frame under way is cut short.
+ */
+void glcd_worker_drain(struct glcd *glcd)
+{
+	unsigned long round = hurry(glcd, false);
+
+	wait_event(glcd->worker.done, has_done(glcd, round));
+}
+
+/**
  * glcd_worker_stop() - switch the panel off for good, and wait for that
  * @glcd: the device
  *
- * Afterwards the lines are parked, and nothing uses them or the work queue.
+ * Afterwards the lines are parked, and nothing uses them.
  */
 void glcd_worker_stop(struct glcd *glcd)
 {
@@ -295,7 +341,8 @@ void glcd_worker_stop(struct glcd *glcd)
 	glcd->worker.stopped = true;
 	mutex_unlock(&glcd->lock);
 
-	glcd_worker_sync(glcd, false);
+	glcd_worker_switch(glcd, false);
+	glcd_worker_drain(glcd);
 	cancel_delayed_work_sync(&glcd->worker.work);
 }
 
@@ -342,6 +389,7 @@ int glcd_worker_init(struct glcd *glcd, const struct glcd_lines *lines)
 	glcd_panel_init(&worker->panel, config, &glcd_gpio_ops, &worker->pins, memory);
 	glcd_panel_configure(&worker->panel, &glcd->settings);
 
+	ratelimit_default_init(&worker->log_limit);
 	init_waitqueue_head(&worker->done);
 	INIT_DELAYED_WORK(&worker->work, glcd_work);
 	worker->queue = alloc_ordered_workqueue("glcd", 0);

@@ -145,8 +145,8 @@ static void release_data(struct glcd_bus *bus)
 	stay(bus, TURNAROUND_NS);
 }
 
-/* Comes before any line changes for a new cycle. */
-static void open_cycle(struct glcd_bus *bus)
+/* Comes before any line changes after a cycle. */
+static void hold_lines(struct glcd_bus *bus)
 {
 	if (bus->error)
 		return;
@@ -156,6 +156,13 @@ static void open_cycle(struct glcd_bus *bus)
 		drive_data(bus, 0);
 	}
 	bus->ops->wait(bus->pins, bus->strobed_at, bus->timing.hold_ns);
+}
+
+static void open_cycle(struct glcd_bus *bus)
+{
+	if (bus->ops->yield && !bus->error)
+		note(bus, bus->ops->yield(bus->pins));
+	hold_lines(bus);
 }
 
 static void begin_strobe(struct glcd_bus *bus, enum glcd_line line, u32 busy_ns, u32 width_ns)
@@ -328,12 +335,24 @@ void glcd_bus_linger(struct glcd_bus *bus, u32 ns)
 }
 
 /**
+ * glcd_bus_distrust() - have every line set anew before the next cycle
+ * @bus: the bus
+ *
+ * An expander can lose its state in a brown-out, with no call failing.
+ */
+void glcd_bus_distrust(struct glcd_bus *bus)
+{
+	bus->data_state = GLCD_DATA_UNKNOWN;
+}
+
+/**
  * glcd_bus_reset() - pulse the reset line, if there is one, and let the chips start
  * @bus: the bus
  */
 void glcd_bus_reset(struct glcd_bus *bus)
 {
-	open_cycle(bus);
+	glcd_bus_distrust(bus);
+	hold_lines(bus);
 	if (bus->error)
 		return;
 
@@ -362,17 +381,17 @@ int glcd_bus_park(struct glcd_bus *bus)
 	int first = bus->error;
 
 	if (first)
-		bus->data_state = GLCD_DATA_UNKNOWN;
+		glcd_bus_distrust(bus);
 	bus->error = 0;
 
-	open_cycle(bus);
+	hold_lines(bus);
 	select_chips(bus, 0);
 	set_line(bus, GLCD_RS, false);
 	drive_data(bus, 0);
 	settle(bus);
 
 	if (bus->error)
-		bus->data_state = GLCD_DATA_UNKNOWN;
+		glcd_bus_distrust(bus);
 	if (!first)
 		first = bus->error;
 	bus->error = 0;

@@ -31,6 +31,8 @@ enum glcd_line {
  *	where they always have
  * @now: return a monotonic time in nanoseconds
  * @wait: return once at least @ns have really passed since @now returned @since
+ * @yield: called before each cycle, where a pause does no harm; may be NULL.
+ *	-ECANCELED from it cuts the transfer short
  *
  * All may sleep. Those that return int return a negative errno on failure.
  */
@@ -43,6 +45,7 @@ struct glcd_pin_ops {
 	int (*settle)(void *pins);
 	u64 (*now)(void *pins);
 	void (*wait)(void *pins, u64 since, u32 ns);
+	int (*yield)(void *pins);
 };
 
 /**
@@ -164,6 +167,7 @@ struct glcd_bus {
 
 /* Below, "chips" is a mask with bit 0 for the leftmost, and "chip" an index. */
 int glcd_bus_park(struct glcd_bus *bus);
+void glcd_bus_distrust(struct glcd_bus *bus);
 void glcd_bus_reset(struct glcd_bus *bus);
 void glcd_bus_write(struct glcd_bus *bus, unsigned int chips, bool rs, u8 byte,
 		    enum glcd_pace pace);

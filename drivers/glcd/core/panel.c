@@ -77,10 +77,12 @@ static int finish(struct glcd_panel *panel)
 {
 	int ret = glcd_bus_park(&panel->bus);
 
-	if (ret) {
+	if (ret)
 		panel->held_valid = false;
+
+	/* A module that has failed is left alone; a sound one is still to be switched off. */
+	if (ret && ret != -ECANCELED)
 		panel->on = false;
-	}
 
 	return ret;
 }
@@ -199,6 +201,7 @@ int glcd_panel_update(struct glcd_panel *panel, const u8 *image)
 int glcd_panel_scrub(struct glcd_panel *panel, const u8 *image)
 {
 	panel->counters.scrubs++;
+	glcd_bus_distrust(&panel->bus);
 
 	return restore(panel, image);
 }
@@ -211,9 +214,15 @@ int glcd_panel_scrub(struct glcd_panel *panel, const u8 *image)
  */
 int glcd_panel_stop(struct glcd_panel *panel)
 {
-	if (panel->on)
-		panel->config.controller->display(panel, false);
-	panel->on = false;
+	const struct glcd_controller *controller = panel->config.controller;
+
+	if (panel->on) {
+		panel->on = false;
+		/* A transfer that was cut short may have left it in any mode. */
+		if (!panel->held_valid)
+			controller->setup(panel);
+		controller->display(panel, false);
+	}
 
 	return finish(panel);
 }

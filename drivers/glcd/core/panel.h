@@ -72,7 +72,8 @@ void glcd_panel_configure(struct glcd_panel *panel, const struct glcd_settings *
 /*
  * Each of these leaves the bus parked and returns 0 or a negative errno:
  * -ETIMEDOUT if a chip stayed busy, -ENODEV if nothing answers, or what the
- * pins returned. After a failure, the way back is glcd_panel_start().
+ * pins returned. After a failure, the way on is glcd_panel_start()
+ * or glcd_panel_stop().
  */
 int glcd_panel_start(struct glcd_panel *panel, const u8 *image);
 int glcd_panel_update(struct glcd_panel *panel, const u8 *image);
