@@ -19,10 +19,10 @@ $(call objects,$1,$(wildcard $2/*.c $2/lib/*.c)): | kernel-tools
 $(patsubst %.c,$(BUILD)/$1/%,$(wildcard $2/*.c)): %: %.o \
 		$(call objects,$1,$(wildcard $2/lib/*.c $(SELFTESTS)/lib/*.c))
 	@echo '  LD      $$@'
-	@$(CC_$1) $$(filter %.o,$$^) $(call cross_ldflags,$1) -ldrm -lm -pthread -o $$@
+	@$(CC_$1) $$(filter %.o,$$^) $(call cross_ldflags,$1) $$(LDLIBS) -ldrm -lm -pthread -o $$@
 endef
 
-SELFTEST_FLAGS := -isystem $(KSELFTEST) -I$(SELFTESTS)/lib
+SELFTEST_FLAGS := -isystem $(KSELFTEST) -I$(SELFTESTS)/lib -Wno-missing-field-initializers
 SELFTEST_LIB := $(foreach arch,arm64 armhf,$(call objects,$(arch),$(wildcard $(SELFTESTS)/lib/*.c)))
 $(SELFTEST_LIB): CROSS_FLAGS += $(SELFTEST_FLAGS)
 $(SELFTEST_LIB): | kernel-tools
