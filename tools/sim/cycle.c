@@ -87,14 +87,23 @@ static void begin_read(struct lcdsim *sim)
 	bus->reply = bus->spoiled ? lcdsim_random(sim) : sim->chip->read(sim);
 }
 
+/* The lines in @mask are let go at @levels. */
+static void charge_cable(struct lcdsim *sim, unsigned int mask, unsigned int levels)
+{
+	if (sim->knobs[LCDSIM_FLOATING] >= LCDSIM_KEEPS_LEVELS)
+		sim->bus.resting ^= (sim->bus.resting ^ levels) & mask & LCDSIM_DATA_LINES;
+}
+
 static void end_read(struct lcdsim *sim)
 {
 	struct lcdsim_bus *bus = &sim->bus;
 
 	if (!bus->spoiled && !reading_status(sim))
 		sim->ready_at[bus->addressed] = sim->now + sim->knobs[LCDSIM_BUSY_NS];
-	if (bus->module_drives)
+	if (bus->module_drives) {
 		bus->released_at = sim->now + sim->times.release;
+		charge_cable(sim, LCDSIM_DATA_LINES, bus->reply);
+	}
 	bus->module_drives = false;
 	check_contention(sim);
 }
@@ -250,6 +259,7 @@ void lcdsim_turn(struct lcdsim *sim, unsigned int levels, unsigned int outputs)
 {
 	bool data_turned = (outputs ^ sim->bus.driven) & LCDSIM_DATA_LINES;
 
+	charge_cable(sim, sim->bus.driven & ~outputs, levels);
 	sim->bus.driven = outputs;
 	lcdsim_drive(sim, levels);
 	if (data_turned) {
@@ -263,21 +273,21 @@ void lcdsim_turn(struct lcdsim *sim, unsigned int levels, unsigned int outputs)
 /* What the host finds on the data lines that it does not drive. */
 __u8 lcdsim_sample(struct lcdsim *sim)
 {
-	const struct lcdsim_bus *bus = &sim->bus;
-	unsigned int chip = bus->addressed, byte = bus->reply;
+	struct lcdsim_bus *bus = &sim->bus;
+	unsigned int chip = bus->addressed;
 
 	if (!bus->module_drives || !sim->board.powered ||
 	    (sim->config.wiring == LCDSIM_TRANSLATOR && !towards_host(sim)))
 		return lcdsim_distort(sim, bus->resting);
 
 	if (reading_status(sim) && bus->spoiled)
-		byte = lcdsim_random(sim);
+		bus->reply = lcdsim_random(sim);
 	else if (reading_status(sim))
-		byte = sim->chip->status(sim, sim->now < sim->ready_at[chip] ||
-					 (sim->knobs[LCDSIM_FOREVER_BUSY] >> chip & 1));
+		bus->reply = sim->chip->status(sim, sim->now < sim->ready_at[chip] ||
+					       (sim->knobs[LCDSIM_FOREVER_BUSY] >> chip & 1));
 	if (within(sim, bus->began_at, sim->times.access)) {
 		lcdsim_violate(sim, LCDSIM_ACCESS_TIME);
-		byte = ~byte;
+		return ~bus->reply;
 	}
-	return lcdsim_distort(sim, byte);
+	return lcdsim_distort(sim, bus->reply);
 }

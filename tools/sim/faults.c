@@ -2,13 +2,38 @@
 /* The knobs, and the faults that they and the actions bring about. */
 #include "internal.h"
 
+/* Low wins, and spreads along a chain of shorts. */
+static unsigned int short_together(const struct lcdsim *sim, unsigned int levels)
+{
+	unsigned int shorted = sim->knobs[LCDSIM_SHORTED] & 0x7f;
+	unsigned int before;
+
+	do {
+		before = levels;
+		levels &= ~((~before & shorted) << 1) & ~((~before >> 1) & shorted);
+	} while (levels != before);
+	return levels;
+}
+
+static unsigned int stick(const struct lcdsim *sim, unsigned int levels)
+{
+	return (levels | sim->knobs[LCDSIM_STUCK_HIGH]) & ~sim->knobs[LCDSIM_STUCK_LOW];
+}
+
+/* What the host reads at pads that it drives to @levels. A translator hides the cable. */
+unsigned int lcdsim_pads(const struct lcdsim *sim, unsigned int levels)
+{
+	if (!sim->bus.wire_faults || sim->config.wiring == LCDSIM_TRANSLATOR)
+		return levels;
+	return stick(sim, short_together(sim, levels));
+}
+
 /* What the cable makes of @levels. The data lines' faults work either way. */
 unsigned int lcdsim_distort(const struct lcdsim *sim, unsigned int levels)
 {
 	const unsigned int *knobs = sim->knobs;
 	unsigned int dead = knobs[LCDSIM_DEAD];
-	unsigned int shorted = knobs[LCDSIM_SHORTED] & 0x7f;
-	unsigned int n, before;
+	unsigned int n;
 
 	if (!sim->bus.wire_faults)
 		return levels;
@@ -16,15 +41,8 @@ unsigned int lcdsim_distort(const struct lcdsim *sim, unsigned int levels)
 	for (n = 0; n < 7; n++)
 		if ((knobs[LCDSIM_SWAPPED] >> n) & ((levels >> n) ^ (levels >> (n + 1))) & 1)
 			levels ^= 3u << n;
-	/* Low wins, and spreads along a chain of shorts. */
-	do {
-		before = levels;
-		levels &= ~((~before & shorted) << 1) & ~((~before >> 1) & shorted);
-	} while (levels != before);
-
-	levels ^= knobs[LCDSIM_INVERTED];
-	levels = (levels & ~dead) | (sim->bus.inactive & dead);
-	return (levels | knobs[LCDSIM_STUCK_HIGH]) & ~knobs[LCDSIM_STUCK_LOW];
+	levels = short_together(sim, levels) ^ knobs[LCDSIM_INVERTED];
+	return stick(sim, (levels & ~dead) | (sim->bus.inactive & dead));
 }
 
 static bool counts_down_to_now(unsigned int *knob)
@@ -50,8 +68,8 @@ static void apply_knobs(struct lcdsim *sim)
 	struct lcdsim_bus *bus = &sim->bus;
 	bool was_powered = sim->board.powered;
 
-	bus->resting &= ~LCDSIM_DATA_LINES;
-	bus->resting |= knobs[LCDSIM_FLOATING] & LCDSIM_DATA_LINES;
+	if (knobs[LCDSIM_FLOATING] < LCDSIM_KEEPS_LEVELS)
+		bus->resting = (bus->resting & ~LCDSIM_DATA_LINES) | knobs[LCDSIM_FLOATING];
 	bus->wire_faults = knobs[LCDSIM_STUCK_HIGH] || knobs[LCDSIM_STUCK_LOW] ||
 			   knobs[LCDSIM_DEAD] || knobs[LCDSIM_INVERTED] ||
 			   knobs[LCDSIM_SHORTED] || knobs[LCDSIM_SWAPPED];

@@ -110,6 +110,8 @@ bool lcdsim_get_lines(struct lcdsim *sim, __u64 now, unsigned int mask, unsigned
 	deliver(sim, now);
 	if (mask & ~host->outputs & LCDSIM_DATA_LINES)
 		inputs = (inputs & ~LCDSIM_DATA_LINES) | lcdsim_sample(sim);
-	*levels = ((host->levels & host->outputs) | (inputs & ~host->outputs)) & mask;
+	inputs &= ~host->outputs;
+	*levels = lcdsim_pads(sim, (host->levels & host->outputs) | inputs) & host->outputs;
+	*levels = (*levels | inputs) & mask;
 	return true;
 }

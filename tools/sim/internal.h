@@ -92,6 +92,7 @@ __u8 lcdsim_sample(struct lcdsim *sim);
 
 /* faults.c */
 unsigned int lcdsim_distort(const struct lcdsim *sim, unsigned int levels);
+unsigned int lcdsim_pads(const struct lcdsim *sim, unsigned int levels);
 unsigned int lcdsim_deliveries(struct lcdsim *sim, unsigned int *chips);
 
 /* glass.c */

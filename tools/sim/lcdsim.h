@@ -125,6 +125,8 @@ enum lcdsim_knob {
 	LCDSIM_KNOBS
 };
 
+/* For LCDSIM_FLOATING: the cable keeps the last levels driven. */
+#define LCDSIM_KEEPS_LEVELS	0x100u
 /* For LCDSIM_FAIL_CALLS. */
 #define LCDSIM_FOR_GOOD		0xffffffffu
 
