@@ -29,7 +29,8 @@ struct glcd_size_range {
  * @widths: the widths it can drive
  * @heights: the heights it can drive
  * @chip_width: dots across for each chip, or 0 if one chip drives them all
- * @setup: from any state, set all registers, leaving a running display on
+ * @setup: from any state, set all registers. Unless &glcd_panel.on, first switch
+ *	the display off: with no reset line it may still be on from before
  * @display: switch the display on or off
  * @update: make the glass show @image, sending what &glcd_panel.held lacks
  * @read: fetch the visible RAM, in the order of &glcd_panel.held

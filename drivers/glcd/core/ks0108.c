@@ -264,14 +264,16 @@ static void ks0108_update(struct glcd_panel *panel, const u8 *image)
 	memcpy(panel->held, panel->spare, geometry->size);
 }
 
-static void ks0108_setup(struct glcd_panel *panel)
-{
-	tell_all(panel, KS0108_START_LINE + panel->origin);
-}
-
 static void ks0108_display(struct glcd_panel *panel, bool on)
 {
 	tell_all(panel, on ? KS0108_DISPLAY_ON : KS0108_DISPLAY_OFF);
+}
+
+static void ks0108_setup(struct glcd_panel *panel)
+{
+	if (!panel->on)
+		ks0108_display(panel, false);
+	tell_all(panel, KS0108_START_LINE + panel->origin);
 }
 
 static void ks0108_read(struct glcd_panel *panel, u8 *ram)

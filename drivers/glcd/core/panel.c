@@ -137,8 +137,6 @@ static int restore(struct glcd_panel *panel, const u8 *image)
 	panel->bus.polling = GLCD_POLL_ALWAYS;
 
 	controller->setup(panel);
-	if (!panel->on)
-		controller->display(panel, false);
 
 	if (!readable)
 		panel->held_valid = false;
@@ -219,9 +217,10 @@ int glcd_panel_stop(struct glcd_panel *panel)
 	if (panel->on) {
 		panel->on = false;
 		/* A transfer that was cut short may have left it in any mode. */
-		if (!panel->held_valid)
+		if (panel->held_valid)
+			controller->display(panel, false);
+		else
 			controller->setup(panel);
-		controller->display(panel, false);
 	}
 
 	return finish(panel);

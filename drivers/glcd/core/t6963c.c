@@ -111,6 +111,11 @@ static void t6963c_move(struct glcd_bus *bus, u16 address)
 	glcd_t6963c_set(bus, T6963C_GRAPHIC_HOME, address);
 }
 
+static void t6963c_display(struct glcd_panel *panel, bool on)
+{
+	glcd_t6963c_command(&panel->bus, T6963C_DISPLAY | (on ? T6963C_DISPLAY_GRAPHIC : 0));
+}
+
 static void t6963c_setup(struct glcd_panel *panel)
 {
 	struct glcd_bus *bus = &panel->bus;
@@ -118,15 +123,12 @@ static void t6963c_setup(struct glcd_panel *panel)
 	/* A cut transfer may have left auto mode on, so the status cannot be trusted yet. */
 	glcd_bus_linger(bus, glcd_t6963c.timing.command_wait_ns);
 	glcd_t6963c_command(bus, T6963C_AUTO_RESET);
+	if (!panel->on)
+		t6963c_display(panel, false);
 
 	t6963c_move(bus, glcd_rows_home(panel));
 	glcd_t6963c_set(bus, T6963C_GRAPHIC_AREA, panel->config.geometry.stride);
 	glcd_t6963c_command(bus, T6963C_MODE | T6963C_MODE_OR);
-}
-
-static void t6963c_display(struct glcd_panel *panel, bool on)
-{
-	glcd_t6963c_command(&panel->bus, T6963C_DISPLAY | (on ? T6963C_DISPLAY_GRAPHIC : 0));
 }
 
 static void t6963c_update(struct glcd_panel *panel, const u8 *image)
