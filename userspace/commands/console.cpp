@@ -1,0 +1,72 @@
+// SPDX-License-Identifier: GPL-2.0-only
+#include "driver/console.hpp"
+#include "frame/report.hpp"
+#include "frame/signals.hpp"
+
+#include <fmt/core.h>
+#include <linux/vt.h>
+
+namespace glcdctl {
+namespace {
+
+void switch_on(const Arguments &args, const Panel &panel) {
+    const unsigned terminal =
+        args.has("tty") ? args.number("tty", 1, MAX_NR_CONSOLES) : active_terminal();
+    const Size size = attach_console(panel, terminal, args.text("font"), !args.flag("light-text"));
+
+    fmt::print("tty{} is on {}, with {} columns and {} rows.\n", terminal, panel.name(), size.width,
+               size.height);
+    if (terminal != active_terminal())
+        fmt::print("It shows when it is in front: sudo chvt {}\n", terminal);
+}
+
+Exit run(const Arguments &args) {
+    const Panel panel = chosen_panel(args);
+    const std::string action = args.text("action");
+
+    if (action == "status") {
+        if (args.flag("json"))
+            print_json(Value::Object{{"panel", panel.name()}, {"console", shows_console(panel)}});
+        else
+            std::puts(shows_console(panel) ? "on" : "off");
+        return Exit::Ok;
+    }
+
+    panel.require_root("move the console");
+    const SignalGuard guard;
+    if (action == "on") {
+        switch_on(args, panel);
+    } else {
+        const std::string home = detach_console(panel);
+        fmt::print("The console is off {}, {}.\n", panel.name(),
+                   home.empty() ? "and on no display" : "and on " + home);
+    }
+    return Exit::Ok;
+}
+
+Command describe() {
+    return {
+        .name = "console",
+        .group = Group::Driver,
+        .summary = "put the text console on the panel, or take it off",
+        .description = "\"on\" moves a terminal to the panel, gives it a small font, and sets the "
+                       "panel's invert for dark text on a clear ground. \"off\" puts all three "
+                       "back and clears the glass. If there is no other display, the console is "
+                       "then shown nowhere. Either lasts until the next boot.",
+        .options =
+            {positional("action", "what to do").one_of({"on", "off", "status"}).fallback("on"),
+             panel_option(), option("tty", "N", "which terminal, if not the one in front"),
+             option("font", "FONT", "one of the kernel's, or a file for setfont")
+                 .suggest({"MINI4x6", "6x8", "6x10", "VGA8x8", "VGA8x16"}),
+             flag("light-text", "clear text on a dark ground"), json_flag()},
+        .examples = {{"glcdctl console on", "6x8 if the kernel has it, else 8x8"},
+                     {"glcdctl console on --font MINI4x6", "the most text that fits"},
+                     {"glcdctl console off", "free the panel for pictures"}},
+        .run = run,
+    };
+}
+
+const Registration registration(describe);
+
+} // namespace
+} // namespace glcdctl

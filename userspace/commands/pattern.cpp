@@ -1,0 +1,79 @@
+// SPDX-License-Identifier: GPL-2.0-only
+#include "driver/presenting.hpp"
+#include "frame/modules.hpp"
+#include "image/write.hpp"
+
+namespace glcdctl {
+namespace {
+
+Glass module_glass(const Arguments &args) {
+    const Module module = find_module(args.text("module"));
+    const auto dots_per_byte = args.number("dots", 6, 8);
+
+    if (dots_per_byte == 6 && !module.controller->has_6dot_mode)
+        throw Error(Exit::Usage, module.name + " has no 6-dot mode; only a T6963C has");
+    return {module.geometry(dots_per_byte), module.controller->chip_width};
+}
+
+Exit run(const Arguments &args) {
+    const auto card = static_cast<Card>(choice(args, "card", card_names()));
+    const std::string advice(card_advice(card));
+
+    check_output_options(args);
+    if (args.has("module")) {
+        output(args, draw_card(card, module_glass(args)));
+        if (!args.has("output"))
+            std::fputs(advice.c_str(), stdout);
+        return Exit::Ok;
+    }
+    if (args.has("dots"))
+        throw Error(Exit::Usage, "--dots goes with --module",
+                    "A running panel has its mode from the overlay's parameter dots=.");
+
+    const Panel panel = chosen_panel(args);
+    const Bitmap dots = draw_card(card, panel.glass());
+    if (args.has("output"))
+        output(args, dots);
+    present(args, panel, dots,
+            args.has("output") ? ""
+                               : "The panel should look like this:\n" + preview(dots) + advice);
+    return Exit::Ok;
+}
+
+Command describe() {
+    return {
+        .name = "pattern",
+        .group = Group::Pictures,
+        .summary = "draw a test card, and show how it should look",
+        .description = "The card goes on the glass as it is, whatever the panel's rotation and "
+                       "inversion, and stays as a picture from \"show\" does. The terminal gets "
+                       "the same picture, and what each kind of difference means.\n"
+                       "  overview    a little of each of the next four\n"
+                       "  data-lines  swapped, stuck or shorted data lines\n"
+                       "  columns     the wrong FS mode on a T6963C\n"
+                       "  chips       swapped or dead halves on a KS0108\n"
+                       "  contrast    for setting the contrast\n"
+                       "  dark        every dot dark\n"
+                       "  clear       every dot clear",
+        .options =
+            std::vector{
+                positional("card", "which card").one_of(card_names()).fallback("overview"),
+                panel_option(),
+                option("module", "NAME", "use no panel; only show or write this module's card")
+                    .letter('m')
+                    .modules(),
+                option("dots", "N", "with --module: dots a byte")
+                    .one_of({"6", "8"})
+                    .fallback("8")} +
+            staying_options() + output_options(),
+        .examples = {{"glcdctl pattern", "the first thing to try on a new panel"},
+                     {"glcdctl pattern chips --module pg12864j -o chips.png --magnify 4",
+                      "save a card, with no panel"}},
+        .run = run,
+    };
+}
+
+const Registration registration(describe);
+
+} // namespace
+} // namespace glcdctl

@@ -1,0 +1,100 @@
+// SPDX-License-Identifier: GPL-2.0-only
+// convert, show and screenshot: still pictures to and from the glass.
+#include "driver/presenting.hpp"
+#include "frame/modules.hpp"
+#include "image/load.hpp"
+#include "image/write.hpp"
+
+namespace glcdctl {
+namespace {
+
+constexpr const char *about_input =
+    "IMAGE is a PNG, JPEG, GIF, BMP, PBM, PGM or PPM of up to 250 megapixels, whatever its name; "
+    "- is standard input. What is transparent is white, and of an animation the first frame is "
+    "taken. A picture of the panel's size in pure black and white comes out exact.";
+
+Exit run_convert(const Arguments &args) {
+    const Module module = find_module(args.text("module"));
+    const auto [framing, look] =
+        chosen_treatment(args, {module.width, module.height}, Look().style);
+
+    check_output_options(args);
+    output(args, render(load_image(args.text("image"), framing), look));
+    return Exit::Ok;
+}
+
+Exit run_show(const Arguments &args) {
+    const Panel panel = chosen_panel(args);
+    const auto [framing, look] = chosen_treatment(args, panel);
+    const Bitmap dots = render(load_image(args.text("image"), framing), look);
+
+    present(args, panel, dots, args.flag("preview") ? preview(dots) : "");
+    return Exit::Ok;
+}
+
+Exit run_screenshot(const Arguments &args) {
+    check_output_options(args);
+    output(args, chosen_panel(args).picture());
+    return Exit::Ok;
+}
+
+Command describe_convert() {
+    return {
+        .name = "convert",
+        .group = Group::Pictures,
+        .summary = "write the dots that a module would show for a picture",
+        .description = std::string("Needs no panel and no driver. Unless told otherwise it renders "
+                                   "as the driver does by default: adaptive, at threshold 128.\n") +
+                       about_input,
+        .options = std::vector{positional("image", "the picture").file(),
+                               option("module", "NAME", "the module to convert for")
+                                   .letter('m')
+                                   .modules()
+                                   .required()} +
+                   output_options() + treatment_options(),
+        .examples = {{"glcdctl convert logo.png --module pg24064 -o logo.pbm", "write a PBM"},
+                     {"glcdctl convert cat.jpg -m pg240128 -r diffusion --fit cover",
+                      "see in the terminal how a photo would look"}},
+        .run = run_convert,
+    };
+}
+
+Command describe_show() {
+    return {
+        .name = "show",
+        .group = Group::Pictures,
+        .summary = "put a picture on the panel",
+        .description =
+            std::string("The picture goes into the panel's framebuffer and stays after the command "
+                        "ends. If the console is on the panel and you are at a terminal, it is "
+                        "held until Enter instead. The panel's own rendering, threshold, inversion "
+                        "and rotation apply, unless options change them.\n") +
+            about_input,
+        .options = std::vector{positional("image", "the picture").file(), panel_option(),
+                               flag("preview", "draw it in the terminal too")} +
+                   treatment_options() + staying_options(),
+        .examples = {{"glcdctl show logo.png", "show it, and leave it there"},
+                     {"glcdctl show cat.jpg -r diffusion --seconds 10", "a photo, for a while"}},
+        .run = run_show,
+    };
+}
+
+Command describe_screenshot() {
+    return {
+        .name = "screenshot",
+        .group = Group::Pictures,
+        .summary = "save what is on the panel",
+        .description = "Gives the dots that the driver has for the glass, whoever drew them; the "
+                       "module itself is not read. Needs root, as a screen may hold secrets.",
+        .options = std::vector{panel_option()} + output_options(),
+        .examples = {{"glcdctl screenshot", "see the panel in the terminal"},
+                     {"glcdctl screenshot -o panel.png --magnify 4", "save it, enlarged"}},
+        .run = run_screenshot,
+    };
+}
+
+const Registration registrations[] = {Registration(describe_convert), Registration(describe_show),
+                                      Registration(describe_screenshot)};
+
+} // namespace
+} // namespace glcdctl

@@ -1,0 +1,25 @@
+// SPDX-License-Identifier: GPL-2.0-only
+// The kernel's text console, on a panel and off it again.
+#pragma once
+
+#include "panel.hpp"
+
+namespace glcdctl {
+
+// The virtual terminal that is in front.
+unsigned active_terminal();
+
+// Whether that terminal is drawn on this panel.
+bool shows_console(const Panel &panel);
+
+// Whether pictures are to be inverted: the panel's setting, as it was before attach_console().
+bool inverts_pictures(const Panel &panel);
+
+// `font` is one of the kernel's, or whatever setfont takes, or "" for the smallest that is easily
+// read. Returns the console's columns and rows.
+Size attach_console(const Panel &panel, unsigned terminal, const std::string &font, bool dark_text);
+
+// Returns the framebuffer that has the console now, or "" if none has.
+std::string detach_console(const Panel &panel);
+
+} // namespace glcdctl
