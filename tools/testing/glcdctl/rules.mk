@@ -8,7 +8,7 @@ GLCDCTL_UNSANITIZED := userspace/frame/parser.cpp
 $(call objects,san,$(GLCDCTL_TESTS) $(GLCDCTL_SOURCES)): HOST_CXXFLAGS += $(GLCDCTL_FLAGS)
 $(call objects,san,$(GLCDCTL_TESTS) $(GLCDCTL_SOURCES)): | userspace-packages
 
-$(BUILD)/glcdctl-unit: $(call objects,native,$(GLCDCTL_UNSANITIZED)) \
+$(BUILD)/glcdctl-unit: $(call objects,native,$(GLCDCTL_UNSANITIZED)) $(GLCDCTL_GPIOD_OBJECT) \
 		$(call objects,san,$(GLCDCTL_TESTS) $(CORE_SOURCES) $(wildcard tools/sim/*.c) \
 			$(filter-out $(GLCDCTL_UNSANITIZED),$(GLCDCTL_SOURCES)))
 	@echo '  LD      $@'

@@ -1,0 +1,101 @@
+// SPDX-License-Identifier: GPL-2.0-only
+#include "frame/files.hpp"
+#include "frame/report.hpp"
+#include "wiring/guide.hpp"
+
+#include <fmt/core.h>
+
+namespace glcdctl {
+namespace {
+
+Value or_null(std::optional<unsigned> number) {
+    return number ? Value(*number) : Value();
+}
+
+Value or_null(const std::string &text) {
+    return text.empty() ? Value() : Value(text);
+}
+
+std::string or_blank(std::optional<unsigned> number) {
+    return number ? std::to_string(*number) : "";
+}
+
+Value report(const Wiring &wiring, const Guide &guide) {
+    Value::Object gpios;
+    Value::Array pins;
+    for (const Connection &connection : guide.connections) {
+        if (connection.gpio)
+            gpios.emplace_back(connection.parameter, *connection.gpio);
+        pins.emplace_back(Value::Object{{"pin", or_null(connection.pin)},
+                                        {"name", connection.name},
+                                        {"to", connection.to},
+                                        {"header_pin", or_null(connection.header_pin)},
+                                        {"gpio", or_null(connection.gpio)},
+                                        {"parameter", or_null(connection.parameter)},
+                                        {"through", or_null(connection.through)}});
+    }
+    Value::Array notes;
+    for (const Note &note : guide.notes)
+        notes.emplace_back(Value::Object{{"topic", note.topic}, {"text", note.text}});
+    return Value::Object{{"module", wiring.module.name},
+                         {"controller", wiring.module.controller->name},
+                         {"bidirectional", wiring.bidirectional},
+                         {"warning", guide.warning},
+                         {"gpios", gpios},
+                         {"pins", pins},
+                         {"notes", notes},
+                         {"config", guide.config_lines}};
+}
+
+void print_guide(const Guide &guide) {
+    fmt::print("{}\n\n{}\n", guide.title, format_paragraph(guide.warning, "WARNING  "));
+    Table table = {{"pin", "name", "header", "to", "parameter"}};
+    for (const Connection &connection : guide.connections)
+        table.push_back(
+            {or_blank(connection.pin), connection.name, or_blank(connection.header_pin),
+             connection.to + (connection.through.empty() ? "" : ", through " + connection.through),
+             connection.parameter});
+    fmt::print("{}\n", format_table(table));
+    for (const Note &note : guide.notes)
+        print_paragraph(note.text, fmt::format("{:<11}", note.topic));
+    fmt::print("\nFor config.txt:\n");
+    for (const std::string &line : guide.config_lines)
+        fmt::print("{}\n", line);
+}
+
+Exit run(const Arguments &args) {
+    const Wiring wiring = wiring_from(args);
+    const Guide guide = guide_for(wiring);
+    if (args.has("svg"))
+        write_file(args.text("svg"), draw_diagram(guide));
+    if (args.text("svg") == "-")
+        return Exit::Ok;
+    if (args.flag("json"))
+        print_json(report(wiring, guide));
+    else
+        print_guide(guide);
+    return Exit::Ok;
+}
+
+Command describe() {
+    return {.name = "wiring",
+            .group = Group::Pins,
+            .summary = "Show which pin of a module goes to which pin of the Pi",
+            .description = "Gives the overlay's wiring, with the module's needs for levels, "
+                           "contrast and backlight, and the line for config.txt. It touches no "
+                           "device, so it runs on any machine.",
+            .options = with_wiring_options(
+                {option("svg", "FILE", "Also draw a diagram; \"-\" prints only that").file(),
+                 json_flag()}),
+            .examples = {{"glcdctl wiring PG240128LRU-ATA-H", "The default, write-only wiring"},
+                         {"glcdctl wiring pg12864j --bidirectional --svg wiring.svg",
+                          "The wiring with a level translator, and a diagram of it"},
+                         {"glcdctl wiring ks0108-192x64,cs3=6,cs_low=0",
+                          "Another maker's module, with three selects that are active high"}},
+            .run = run};
+}
+
+const Registration registration(describe);
+
+} // namespace
+} // namespace glcdctl

@@ -1,0 +1,184 @@
+// SPDX-License-Identifier: GPL-2.0-only
+// Tests of one chip and the data lines to it.
+#include "probe/stages.hpp"
+
+#include "frame/strings.hpp"
+#include "gpio/memory.hpp"
+#include "probe/echo.hpp"
+
+#include <algorithm>
+#include <fmt/core.h>
+
+namespace glcdctl {
+namespace {
+
+// A cable keeps its last level for a moment. Where it does, it echoes with no chip's help.
+Findings faults_by_charge(Tap &tap) {
+    Octets got;
+    for (const u8 byte : echo_pattern())
+        got.push_back(tap.idle_level(byte));
+    Findings findings = resembles(got) ? line_faults(got) : Findings();
+    // A line that leaks a little is no fault.
+    std::erase_if(findings, [](const Finding &finding) { return finding.fault == "unreliable"; });
+    return findings;
+}
+
+bool is_sound_when_crossed(Tap &tap, unsigned chip, const Crossing &crossing) {
+    tap.session().park();
+    tap.cross(crossing);
+    const bool sound = chip_is_sound(tap.session(), chip);
+    tap.cross(straight);
+    return sound;
+}
+
+std::optional<Finding> find_crossing(Tap &tap, unsigned chip) {
+    if (is_sound_when_crossed(tap, chip, {7, 6, 5, 4, 3, 2, 1, 0}))
+        return Finding{"reversed",
+                       {"D0", "D1", "D2", "D3", "D4", "D5", "D6", "D7"},
+                       "D0 to D7 are in reverse order",
+                       "Wire D0 to D0, although some datasheets call it the MSB."};
+    for (unsigned bit = 0; bit < 7; ++bit) {
+        Crossing crossing = straight;
+        std::swap(crossing[bit], crossing[bit + 1]);
+        if (!is_sound_when_crossed(tap, chip, crossing))
+            continue;
+        const std::vector<std::string> names = {fmt::format("D{}", bit),
+                                                fmt::format("D{}", bit + 1)};
+        return Finding{"swapped", names, listing(names) + " are swapped", "Swap them back."};
+    }
+    return std::nullopt;
+}
+
+} // namespace
+
+std::string chip_name(const Wiring &wiring, unsigned chip) {
+    const unsigned chips = wiring.module.chips();
+    if (chips == 1)
+        return "the controller";
+    return chip == 0 ? "the left chip" : chip + 1 == chips ? "the right chip" : "the middle chip";
+}
+
+// Swapped lines swap back on the way home. They show in an address, against the chip's own count.
+bool chip_is_sound(Session &session, unsigned chip) {
+    constexpr unsigned last_address = 0x80;
+    Octets bytes = echo_pattern();
+    for (unsigned address = 0; address <= last_address; ++address)
+        bytes.push_back(address);
+    std::rotate(bytes.begin(), bytes.end() - last_address - 1, bytes.end());
+
+    session.prepare();
+    write_memory(session, chip, 0, bytes);
+    bool sound = read_memory(session, chip, 0, bytes.size()) == bytes;
+    for (unsigned address = 1; sound && address <= last_address; address <<= 1)
+        sound = read_memory(session, chip, address, 1).front() == address;
+    session.park();
+    return sound;
+}
+
+bool chip_answers(Tap &tap, unsigned chip) {
+    constexpr unsigned tries = 8;
+    Session &session = tap.session();
+    glcd_bus_reset(session.bus());
+    for (const u8 before : {0x00, 0xff}) {
+        const u8 idle = tap.idle_level(before);
+        unsigned driven = 0;
+        for (unsigned i = 0; i < tries; ++i)
+            driven += tap.idle_level(before) == idle && tap.status(chip, before) != idle;
+        if (driven >= tries - 1)
+            return true;
+    }
+    // The status may happen to equal what an idle bus reads.
+    const std::vector<Route> routes = routes_of(*session.wiring().module.controller);
+    return std::any_of(routes.begin(), routes.end(),
+                       [&](const Route &route) { return resembles(route.echo(session, chip)); });
+}
+
+Findings examine_chip(Tap &tap, unsigned chip) {
+    Session &session = tap.session();
+    bool echoes = false;
+    for (const Route &route : routes_of(*session.wiring().module.controller)) {
+        const Octets got = route.echo(session, chip);
+        if (got == echo_pattern())
+            echoes = true;
+        else if (resembles(got))
+            return line_faults(got);
+    }
+    if (!echoes)
+        if (Findings findings = faults_by_charge(tap); !findings.empty())
+            return findings;
+    if (const std::optional<Finding> crossing = find_crossing(tap, chip))
+        return {*crossing};
+    if (!echoes)
+        return {infer_fault(tap, chip)};
+
+    const std::string select = session.wiring().label(RegisterSelect);
+    return {{"commands-garbled",
+             {select},
+             fmt::format("{} stores data, but does not follow addresses",
+                         chip_name(session.wiring(), chip)),
+             fmt::format("Check {} and the order of D0 to D7 with \"glcdctl pin\".", select),
+             {select + " is stuck", "data lines are out of order"}}};
+}
+
+Findings explain_silence(Tap &tap, unsigned chips) {
+    const Wiring &wiring = tap.session().wiring();
+    Findings findings = faults_by_charge(tap);
+    if (chips != BIT(wiring.module.chips()) - 1) {
+        for (unsigned chip = 0; chip < wiring.module.chips(); ++chip) {
+            if (!(chips & BIT(chip)))
+                continue;
+            std::vector<std::string> lines = {wiring.label(select_signal(chip))};
+            if (wiring.coded_selects())
+                lines = {wiring.label(Select0), wiring.label(Select1)};
+            findings.push_back({"chip-silent", lines, chip_name(wiring, chip) + " does not answer",
+                                fmt::format("Its select is dead: check {} with \"glcdctl pin\".",
+                                            listing(lines))});
+        }
+        return findings;
+    }
+
+    // With any of these the module never drives the bus, so no read can tell them apart.
+    std::vector<std::string> lines;
+    for (const Signal signal : {Strobe, Read, Select0, Select1, Select2, Direction})
+        if (wiring.wired(signal) && (signal != Strobe || wiring.is_6800()))
+            lines.push_back(wiring.label(signal));
+    std::vector<std::string> alternatives = {"there is no panel, or it has no power"};
+    for (const std::string &line : lines)
+        alternatives.push_back(line + " is dead");
+    findings.push_back(
+        {"no-answer", lines, "no panel answers",
+         fmt::format("If the test card shows all the same, {} is dead. If not, measure VDD at the "
+                     "module, and then the other lines with \"glcdctl pin\".",
+                     wiring.label(Read) + (wiring.wired(Direction) ? " or DIR" : "")),
+         alternatives});
+    return findings;
+}
+
+// Past its end, a RAM either repeats or is not there. Both ways, a mark put there is lost.
+unsigned measure_ram(Session &session) {
+    const Octets mark = noise(4);
+    unsigned size = 256;
+    for (; size < GLCD_MAX_RAM_SIZE; size *= 2) {
+        write_memory(session, 0, size, mark);
+        write_memory(session, 0, 0, complement(mark));
+        if (read_memory(session, 0, size, mark.size()) != mark)
+            break;
+    }
+    session.park();
+    return size;
+}
+
+std::optional<unsigned> test_ram(Session &session, unsigned chip, unsigned size) {
+    for (const Octets &bytes : {noise(size), complement(noise(size))}) {
+        write_memory(session, chip, 0, bytes);
+        const Octets got = read_memory(session, chip, 0, size);
+        const int result = glcd_bus_park(session.bus());
+        // Bytes that were sent too fast can leave a chip in a mode in which it never looks ready.
+        session.check(result == -ETIMEDOUT ? 0 : result);
+        if (got != bytes)
+            return std::mismatch(got.begin(), got.end(), bytes.begin()).first - got.begin();
+    }
+    return std::nullopt;
+}
+
+} // namespace glcdctl
