@@ -2,8 +2,6 @@
 # GoogleTest on core/ and the chip models, under ASan and UBSan.
 
 UNIT_SOURCES := $(wildcard tools/testing/unit/*.cpp)
-# The wrapper that makes the models a GPIO chip lives a level down, and stays out.
-SIM_SOURCES := $(wildcard tools/sim/*.c)
 
 $(BUILD)/unit: $(call objects,san,$(UNIT_SOURCES) $(CORE_SOURCES) $(SIM_SOURCES))
 	@echo '  LD      $@'

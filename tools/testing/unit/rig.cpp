@@ -1,0 +1,215 @@
+// SPDX-License-Identifier: GPL-2.0-only
+#include "rig.hpp"
+
+#include <algorithm>
+#include <bit>
+#include <ostream>
+#include <stdexcept>
+
+namespace {
+
+const glcd_controller *const controllers[LCDSIM_CONTROLLERS] = {&glcd_t6963c, &glcd_lc7981,
+                                                                &glcd_ks0108};
+
+// In the order of enum glcd_line.
+constexpr lcdsim_signal signals[GLCD_LINE_COUNT] = {LCDSIM_STROBE, LCDSIM_READ, LCDSIM_CS0,
+                                                    LCDSIM_CS1,    LCDSIM_CS2,  LCDSIM_BUFFER_DIR,
+                                                    LCDSIM_RS,     LCDSIM_RESET};
+
+constexpr unsigned selects = 7U << LCDSIM_CS0;
+constexpr unsigned strobes = 3U << LCDSIM_STROBE;
+
+} // namespace
+
+Build Build::wired(lcdsim_wiring how, glcd_polling when) const {
+    Build build = *this;
+    build.wiring = how;
+    build.polling = when;
+    return build;
+}
+
+std::ostream &operator<<(std::ostream &out, const Build &build) {
+    return out << lcdsim_controller_names[build.controller] << ' ' << build.width << 'x'
+               << build.height << ", " << build.dots_per_byte << " dots, "
+               << lcdsim_wiring_names[build.wiring] << ", polling "
+               << glcd_setting_info[GLCD_POLLING].choices[build.polling]
+               << (build.coded_selects ? ", coded selects" : "")
+               << (build.selects_high ? ", selects high" : "") << ", seed " << build.seed;
+}
+
+std::vector<Build> modules() {
+    std::vector<Build> builds;
+    for (const glcd_module *module = glcd_modules; module->name; module++) {
+        const auto controller = static_cast<lcdsim_controller>(
+            std::ranges::find(controllers, module->controller) - controllers);
+        builds.push_back({controller, module->width, module->height});
+        if (controller == LCDSIM_T6963C)
+            builds.push_back({controller, module->width, module->height, 6});
+    }
+    return builds;
+}
+
+std::vector<Build> generic_panels() {
+    std::vector<Build> builds{
+        {LCDSIM_T6963C, 160, 80},  {LCDSIM_T6963C, 160, 80, 6},  {LCDSIM_T6963C, 160, 128},
+        {LCDSIM_T6963C, 256, 64},  {LCDSIM_T6963C, 640, 128, 6}, {LCDSIM_T6963C, 8, 8, 6},
+        {LCDSIM_LC7981, 160, 80},  {LCDSIM_LC7981, 160, 160},    {LCDSIM_LC7981, 240, 128},
+        {LCDSIM_LC7981, 640, 256}, {LCDSIM_LC7981, 16, 8},       {LCDSIM_KS0108, 64, 64}};
+    for (const bool high : {false, true})
+        for (const bool coded : {false, true})
+            builds.push_back({.controller = LCDSIM_KS0108,
+                              .width = 192,
+                              .height = 64,
+                              .coded_selects = coded,
+                              .selects_high = high});
+    return builds;
+}
+
+std::vector<Build> on_every_wiring(const std::vector<Build> &builds) {
+    std::vector<Build> all;
+    for (const Build &build : builds) {
+        all.push_back(build);
+        for (const lcdsim_wiring wiring : {LCDSIM_DIRECT, LCDSIM_TRANSLATOR})
+            for (const auto polling : {GLCD_POLL_NEVER, GLCD_POLL_COMMANDS, GLCD_POLL_ALWAYS})
+                all.push_back(build.wired(wiring, polling));
+    }
+    return all;
+}
+
+std::string violations_of(const lcdsim &sim, unsigned ignored) {
+    std::string text;
+    for (unsigned kind = 0; kind < LCDSIM_VIOLATIONS; kind++) {
+        if (!sim.violations[kind] || (ignored >> kind & 1))
+            continue;
+        text += text.empty() ? "" : " ";
+        text += lcdsim_violation_names[kind] + ('=' + std::to_string(sim.violations[kind]));
+    }
+    return text;
+}
+
+// As gpiolib would: a line at a time, stopping at the first failure.
+struct Rig::Pins {
+    static Rig &of(void *pins) { return *static_cast<Rig *>(pins); }
+    static u64 tick(Rig &rig) { return rig.now += rig.build.pin_ns; }
+
+    static int set(void *pins, glcd_line line, bool asserted) {
+        Rig &rig = of(pins);
+        const lcdsim_signal signal = signals[line];
+        if (line == GLCD_RESET && !rig.build.has_reset)
+            return 0;
+        const bool level = asserted != (rig.active_low_ >> signal & 1);
+        return lcdsim_set_line(rig.model_, tick(rig), signal, level) ? 0 : -EIO;
+    }
+
+    static int put(void *pins, u8 value, u8 changed) {
+        Rig &rig = of(pins);
+        if (rig.build.expander)
+            return lcdsim_set_lines(rig.model_, tick(rig), changed, value) ? 0 : -EIO;
+        for (unsigned lines = changed; lines; lines &= lines - 1) {
+            const unsigned line = __builtin_ctz(lines);
+            if (!lcdsim_set_line(rig.model_, tick(rig), line, value >> line & 1))
+                return -EIO;
+        }
+        return 0;
+    }
+
+    static int turn(Rig &rig, bool output, u8 value) {
+        const unsigned lines = rig.build.expander ? 8 : 1;
+        for (unsigned mask = (1 << lines) - 1; mask & LCDSIM_DATA_LINES; mask <<= lines)
+            if (!lcdsim_direction(rig.model_, tick(rig), mask, output, value))
+                return -EIO;
+        return 0;
+    }
+
+    static int drive(void *pins, u8 value) { return turn(of(pins), true, value); }
+    static int release(void *pins) { return turn(of(pins), false, 0); }
+
+    static int read(Rig &rig, unsigned mask) {
+        unsigned levels = 0;
+        return lcdsim_get_lines(rig.model_, tick(rig), mask, &levels) ? int(levels) : -EIO;
+    }
+
+    static int get(void *pins) { return read(of(pins), LCDSIM_DATA_LINES); }
+    static int settle(void *pins) { return read(of(pins), LCDSIM_LINE(LCDSIM_STROBE)); }
+    static u64 now(void *pins) { return of(pins).now; }
+
+    static void wait(void *pins, u64 since, u32 ns) {
+        Rig &rig = of(pins);
+        if (rig.now < since + ns)
+            rig.now = since + ns;
+    }
+
+    static int yield(void *pins) {
+        Rig &rig = of(pins);
+        return rig.cancel_at_cycle && !--rig.cancel_at_cycle ? -ECANCELED : 0;
+    }
+
+    static constexpr glcd_pin_ops plain{set, put, drive, release, get, nullptr, now, wait, yield};
+    static constexpr glcd_pin_ops reading_back{set,    put, drive, release, get,
+                                               settle, now, wait,  yield};
+};
+
+Rig::Rig(const Build &how)
+    : build(how), sim(new lcdsim), picture(how.width, how.height), dice(how.seed),
+      model_(sim.get()) {
+    const glcd_controller *controller = controllers[build.controller];
+    const bool readable = build.wiring != LCDSIM_WRITE_ONLY;
+    const glcd_geometry geometry = glcd_geometry_of(
+        build.width, build.height, build.dots_per_byte == 6 ? GLCD_ROWS_6DOT : controller->layout);
+    const unsigned ram =
+        build.ram_told ? build.ram_told : std::max<unsigned>(GLCD_DEFAULT_RAM_SIZE, geometry.size);
+    const unsigned fitted = build.ram_fitted ? build.ram_fitted : std::bit_ceil(std::max(ram, 32U));
+
+    const lcdsim_config module{.controller = build.controller,
+                               .width = build.width,
+                               .height = build.height,
+                               .wiring = build.wiring,
+                               .dots_per_byte = build.dots_per_byte,
+                               .ram_size = build.controller == LCDSIM_KS0108 ? 0 : fitted,
+                               .select_active_high = build.selects_high,
+                               .select_binary = build.coded_selects,
+                               .switched_vdd = false,
+                               .switched_vee = false,
+                               .seed = build.seed};
+    if (const char *error = lcdsim_init(model_, &module))
+        throw std::invalid_argument(error);
+
+    // The control lines are requested as outputs, at rest.
+    active_low_ = LCDSIM_LINE(LCDSIM_RESET) | (build.selects_high ? 0 : selects) |
+                  (build.controller == LCDSIM_T6963C ? strobes : 0);
+    lcdsim_direction(model_, now, 0xffU << LCDSIM_RS, true,
+                     active_low_ ^ (build.coded_selects ? selects : 0));
+
+    const glcd_panel_config config{
+        controller,
+        geometry,
+        {glcd_chip_count(controller, build.width), build.coded_selects, readable, build.has_reset},
+        ram};
+    memory.resize(glcd_panel_memory(&geometry));
+    glcd_panel_init(&panel, &config, build.read_back ? &Pins::reading_back : &Pins::plain, this,
+                    memory.data());
+    settings_ = glcd_default_settings(controller, readable);
+    configure(GLCD_POLLING, build.polling);
+    picture.fill_with_noise(dice);
+}
+
+void Rig::configure(glcd_setting setting, u32 value) {
+    settings_.value[setting] = value;
+    glcd_panel_configure(&panel, &settings_);
+}
+
+u64 Rig::pin_calls() const {
+    return count(LCDSIM_PIN_WRITES) + count(LCDSIM_ARRAY_CALLS) + count(LCDSIM_PIN_READS) +
+           count(LCDSIM_DIRECTION_CHANGES);
+}
+
+Picture Rig::glass() {
+    now += sim->knobs[LCDSIM_POSTED_NS];
+    lcdsim_settle(model_, now);
+    return Picture::on_glass(*sim);
+}
+
+bool Rig::parked() const {
+    const unsigned asserted = sim->bus.pins ^ active_low_;
+    return !(asserted & (strobes | LCDSIM_LINE(LCDSIM_BUFFER_DIR))) && !sim->bus.module_drives;
+}
