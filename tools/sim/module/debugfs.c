@@ -224,6 +224,8 @@ int lcdsim_add_debugfs(struct lcdsim_device *ldev, struct dentry *root)
 
 	folder = debugfs_create_dir(ldev->label, root);
 	debugfs_create_file("action", 0200, folder, ldev, &action_fops);
+	debugfs_create_bool("refuse_suspend", 0600, folder, &ldev->refuse_suspend);
+	debugfs_create_u32("lit_at_suspend", 0600, folder, &ldev->lit_at_suspend);
 	for (i = 0; i < ARRAY_SIZE(reports); i++, entry++) {
 		*entry = (struct entry){ ldev, i };
 		debugfs_create_file(reports[i].name, 0400, folder, entry, &report_fops);

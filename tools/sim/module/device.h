@@ -20,6 +20,8 @@ struct dentry;
  *	time never runs backwards
  * @signal_of: the signal on each line; lines that go nowhere have the numbers
  *	above the last signal
+ * @refuse_suspend: turn a system suspend back here, after the lines' users
+ * @lit_at_suspend: times that they left the glass lit
  * @sim: the model
  */
 struct lcdsim_device {
@@ -27,6 +29,8 @@ struct lcdsim_device {
 	const char *label;
 	raw_spinlock_t lock;
 	u8 signal_of[LCDSIM_GPIOS];
+	bool refuse_suspend;
+	u32 lit_at_suspend;
 	struct lcdsim sim;
 };
 

@@ -5,6 +5,7 @@
 #include <linux/module.h>
 #include <linux/of.h>
 #include <linux/platform_device.h>
+#include <linux/pm.h>
 #include <linux/property.h>
 #include <linux/slab.h>
 #include <linux/string.h>
@@ -149,16 +150,33 @@ static int lcdsim_probe(struct platform_device *pdev)
 	       add_expander(ldev);
 }
 
+static void settle(struct lcdsim_device *ldev)
+{
+	raw_spin_lock_irq(&ldev->lock);
+	lcdsim_settle(&ldev->sim, ktime_get_ns());
+	raw_spin_unlock_irq(&ldev->lock);
+}
+
+/* The emulated machine's shared folders do not survive a suspend that goes all the way. */
+static int lcdsim_suspend(struct device *dev)
+{
+	struct lcdsim_device *ldev = dev_get_drvdata(dev);
+
+	settle(ldev);
+	if (ldev->sim.board.lit)
+		ldev->lit_at_suspend++;
+	return ldev->refuse_suspend ? -EBUSY : 0;
+}
+
+static DEFINE_SIMPLE_DEV_PM_OPS(lcdsim_pm_ops, lcdsim_suspend, NULL);
+
 /* Runs after the shutdown of whatever uses the lines, when only the log can tell their state. */
 static void lcdsim_shutdown(struct platform_device *pdev)
 {
 	struct lcdsim_device *ldev = platform_get_drvdata(pdev);
 	const struct lcdsim *sim = &ldev->sim;
 
-	raw_spin_lock_irq(&ldev->lock);
-	lcdsim_settle(&ldev->sim, ktime_get_ns());
-	raw_spin_unlock_irq(&ldev->lock);
-
+	settle(ldev);
 	dev_info(ldev->dev,
 		 "shutdown: label=%s lit=%d display_on=%d vdd=%d vee=%d backlight=%d module_drives=%d levels=0x%x read_cycles=%llu contention=%llu violations=%llu\n",
 		 ldev->label, !!sim->board.lit, !!sim->board.display_on, sim->board.vdd,
@@ -177,6 +195,7 @@ static struct platform_driver lcdsim_driver = {
 	.driver = {
 		.name = "lcdsim",
 		.of_match_table = lcdsim_of_match,
+		.pm = pm_sleep_ptr(&lcdsim_pm_ops),
 	},
 	.probe = lcdsim_probe,
 	.shutdown = lcdsim_shutdown,

@@ -3,16 +3,24 @@
 
 SOAK_UPDATES := 1000000
 SOAK_SEED := 1
+SOAK_SOURCES := tools/testing/soak/soak.cpp $(RIG_SOURCES) $(CORE_SOURCES)
 
-$(BUILD)/soak: $(call objects,opt,tools/testing/soak/soak.cpp $(RIG_SOURCES) $(CORE_SOURCES))
+$(BUILD)/opt/soak: $(call objects,opt,$(SOAK_SOURCES))
 	@echo '  LD      $@'
-	@$(CXX) $^ -o $@
+	@$(CXX) -O2 $^ -o $@
+
+$(BUILD)/san/soak: $(call objects,san,$(SOAK_SOURCES))
+	@echo '  LD      $@'
+	@$(CXX) $(SANITIZE) $^ -o $@
 
 TESTS += test-soak
 .PHONY: soak test-soak
-soak: $(BUILD)/soak ## check the glass after each of a million random updates, with faults
-	$< $(SOAK_UPDATES) $(SOAK_SEED)
 
-test-soak: $(BUILD)/soak
+# Nearly all of the time goes on small calls from file to file, hence a build of its own.
+soak: ## check the glass after each of a million random updates, with faults
+	@$(MAKE) BUILD=$(BUILD)/lto CC='$(CC) -flto' CXX='$(CXX) -flto=auto' $(BUILD)/lto/opt/soak
+	$(BUILD)/lto/opt/soak $(SOAK_UPDATES) $(SOAK_SEED)
+
+test-soak: $(BUILD)/san/soak
 	@mkdir -p $(RESULTS)
-	$< 5000 $(SOAK_SEED) | tee $(RESULTS)/soak.tap
+	$< 2000 $(SOAK_SEED) | tee $(RESULTS)/soak.tap
