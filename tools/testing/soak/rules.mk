@@ -7,7 +7,7 @@ SOAK_SOURCES := tools/testing/soak/soak.cpp $(RIG_SOURCES) $(CORE_SOURCES)
 
 $(BUILD)/opt/soak: $(call objects,opt,$(SOAK_SOURCES))
 	@echo '  LD      $@'
-	@$(CXX) -O2 $^ -o $@
+	@$(CXX) $^ -o $@
 
 $(BUILD)/san/soak: $(call objects,san,$(SOAK_SOURCES))
 	@echo '  LD      $@'
@@ -15,11 +15,8 @@ $(BUILD)/san/soak: $(call objects,san,$(SOAK_SOURCES))
 
 TESTS += test-soak
 .PHONY: soak test-soak
-
-# Nearly all of the time goes on small calls from file to file, hence a build of its own.
-soak: ## check the glass after each of a million random updates, with faults
-	@$(MAKE) BUILD=$(BUILD)/lto CC='$(CC) -flto' CXX='$(CXX) -flto=auto' $(BUILD)/lto/opt/soak
-	$(BUILD)/lto/opt/soak $(SOAK_UPDATES) $(SOAK_SEED)
+soak: $(BUILD)/opt/soak ## check the glass after each of a million random updates, with faults
+	$< $(SOAK_UPDATES) $(SOAK_SEED)
 
 test-soak: $(BUILD)/san/soak
 	@mkdir -p $(RESULTS)

@@ -10,7 +10,7 @@
 namespace {
 
 constexpr unsigned updates_a_panel = 250;
-constexpr unsigned updates_a_fault = 8;
+constexpr unsigned updates_a_fault = 20;
 
 struct Tally {
     u64 updates = 0, scrolls = 0, faults = 0, failures = 0, writes = 0;

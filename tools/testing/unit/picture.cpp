@@ -37,27 +37,52 @@ unsigned Picture::dark_dots() const {
     return count;
 }
 
-std::vector<u8> Picture::packed(glcd_layout layout) const {
-    if (layout == GLCD_ROWS_MSB)
-        return bits;
+namespace {
 
-    const unsigned sixes = (width + 5) / 6;
-    std::vector<u8> image(layout == GLCD_ROWS_6DOT ? sixes * height : bits.size());
-    const u8 *in = bits.data();
+u8 reversed(u8 byte) {
+    byte = byte >> 4 | byte << 4;
+    byte = (byte & 0xcc) >> 2 | (byte & 0x33) << 2;
+    return (byte & 0xaa) >> 1 | (byte & 0x55) << 1;
+}
+
+std::vector<u8> in_sixes(const Picture &picture) {
+    const unsigned stride = picture.stride();
+    std::vector<u8> image((picture.width + 5) / 6 * picture.height);
+    const u8 *row = picture.bits.data();
     u8 *out = image.data();
-    for (unsigned y = 0; y < height; y++) {
-        for (unsigned left = 0; left < width; left += 8) {
-            for (unsigned dark = *in++; dark; dark &= dark - 1) {
-                const unsigned x = left + 7 - __builtin_ctz(dark);
-                if (layout == GLCD_ROWS_LSB)
-                    out[(y * width + x) / 8] |= 1 << x % 8;
-                else if (layout == GLCD_ROWS_6DOT)
-                    out[y * sixes + x / 6] |= 0x20 >> x % 6;
-                else
-                    out[y / 8 * width + x] |= 1 << y % 8;
-            }
+
+    for (unsigned y = 0; y < picture.height; y++, row += stride) {
+        for (unsigned x = 0; x < picture.width; x += 6) {
+            const unsigned pair = row[x / 8] << 8 | (x / 8 + 1 < stride ? row[x / 8 + 1] : 0);
+            *out++ = pair >> (10 - x % 8) & 0x3f;
         }
     }
+    return image;
+}
+
+std::vector<u8> in_pages(const Picture &picture) {
+    std::vector<u8> image(picture.bits.size());
+    const u8 *in = picture.bits.data();
+    u8 *out = image.data();
+
+    for (unsigned y = 0; y < picture.height; y++)
+        for (unsigned x = 0; x < picture.width; x += 8)
+            for (unsigned dark = *in++; dark; dark &= dark - 1)
+                out[y / 8 * picture.width + x + 7 - __builtin_ctz(dark)] |= 1 << y % 8;
+    return image;
+}
+
+} // namespace
+
+std::vector<u8> Picture::packed(glcd_layout layout) const {
+    if (layout == GLCD_ROWS_6DOT)
+        return in_sixes(*this);
+    if (layout == GLCD_PAGES)
+        return in_pages(*this);
+
+    std::vector<u8> image = bits;
+    if (layout == GLCD_ROWS_LSB)
+        std::ranges::transform(bits, image.begin(), reversed);
     return image;
 }
 
