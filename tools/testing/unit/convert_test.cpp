@@ -223,7 +223,7 @@ TEST(Convert, ConsoleTextKeepsItsShapeAndBlankCellsMatchItsGround) {
     const u32 vga[16] = {0x000000, 0xaa0000, 0x00aa00, 0xaa5500, 0x0000aa, 0xaa00aa,
                          0x00aaaa, 0xaaaaaa, 0x555555, 0xff5555, 0x55ff55, 0xffff55,
                          0x5555ff, 0xff55ff, 0x55ffff, 0xffffff};
-    enum { black, red, green, blue = 4, cyan = 6, white, bright = 8 };
+    enum { black, red, green, brown, blue, magenta, cyan, white, bright };
     struct Pair {
         int ink, ground;
         bool dark_ink;
@@ -231,6 +231,8 @@ TEST(Convert, ConsoleTextKeepsItsShapeAndBlankCellsMatchItsGround) {
     std::vector<Pair> pairs = {{black, green, true}, {black, cyan, true}};
     for (int ink = 1; ink < 16; ink++)
         pairs.push_back({ink, black, false});
+    for (const int ground : {magenta, brown})
+        pairs.push_back({white, ground, false});
     for (const int light : {+white, white + bright}) {
         for (const int colour : {red, blue}) {
             pairs.push_back({light, colour, false});
