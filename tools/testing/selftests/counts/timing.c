@@ -1,0 +1,67 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* Times under -icount, where they are counts of instructions and of idle time. */
+#include "lib/measure.h"
+
+static void frame_time(const struct panel *panel)
+{
+	struct client client = client_open(panel);
+	struct cost cost = cost_of_frame(&client);
+	double strobes = cost.writes * panel_number(panel, "pulse_ns");
+
+	panel_row("frame time", panel);
+	figure("ms", cost.bus_time / NS_PER_MS);
+	figure("required ms", cost.required_time / NS_PER_MS);
+	figure_at_most("ratio", cost.bus_time / cost.required_time, 1.1);
+	figure("to busy waits alone", cost.bus_time / (cost.required_time - strobes));
+	expect_goals();
+}
+
+static void other_tasks_run(const struct panel *panel)
+{
+	struct client client = client_open(panel);
+
+	panel_row("latency", panel);
+	figure_at_most("us", wake_up_delay(&client), 1000);
+	expect_goals();
+}
+
+static void long_waits(const struct panel *panel)
+{
+	struct client client = client_open(panel);
+	struct cost cost;
+	double ran;
+
+	panel_set_number(panel, "byte_wait_ns", 200000);
+	draw_noise(&client.buffer.surface, rect(0, 0, client.kms.width, 8));
+	ran = machine_time();
+	cost = cost_of_commit(&client);
+	ran = machine_time() - ran;
+
+	panel_row("long waits", panel);
+	figure_at_most("%", 100 * ran / cost.bus_time, 25);
+	expect_goals();
+}
+
+static void video(const struct panel *panel)
+{
+	struct client client = client_open(panel);
+	double rate, load = video_load(&client, &rate);
+
+	panel_row("load", panel);
+	figure_at_most("% by default", load, 50);
+	figure("frames a second", rate);
+	expect_goals();
+}
+
+static const struct test_case cases[] = {
+	{ "a frame takes little more than its waits", frame_time, is_write_only },
+	{ "other tasks run during a frame", other_tasks_run, NULL },
+	{ "long waits are slept through", long_waits, is_first },
+	{ "video takes half a core, and its last frame arrives", video, is_write_only },
+};
+
+int main(int argc, char **argv)
+{
+	await_all_panels();
+	return RUN_CASES(argc, argv, cases);
+}
