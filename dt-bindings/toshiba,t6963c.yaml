@@ -198,8 +198,11 @@ properties:
     default: 50
 
   scrub-interval-ms:
-    description: How often registers and picture are sent again; 0 for never, else from 100.
-    maximum: 86400000
+    description: How often registers and picture are sent again; 0 for never.
+    oneOf:
+      - const: 0
+      - minimum: 100
+        maximum: 86400000
     default: 10000
 
 required:
@@ -285,6 +288,7 @@ allOf:
         properties:
           cs-gpios:
             minItems: 2
+            maxItems: 3
         required:
           - cs-gpios
 

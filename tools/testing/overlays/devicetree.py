@@ -82,7 +82,8 @@ def dump(root):
                 write(child)
 
     write(root)
-    return bytes(writer.as_fdt().as_bytearray())
+    fdt = writer.as_fdt()
+    return bytes(fdt.as_bytearray()[:fdt.totalsize()])
 
 
 def compile_source(source):

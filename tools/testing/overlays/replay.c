@@ -1,0 +1,76 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * Plays the states of a host's lines to a model, and writes its glass as a PBM.
+ *
+ *   replay CONTROLLER WIDTH HEIGHT < states > glass.pbm
+ *
+ * A state is a line of two masks in hex: the outputs, and their levels. Each
+ * lasts a long time, so this checks the order of edges and not their timing.
+ * The counts of cycles, and of any rule broken, go to standard error.
+ */
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "sim/lcdsim.h"
+
+#define STATE_NS 10000000
+
+static struct lcdsim sim;
+static __u8 glass[LCDSIM_MAX_WIDTH / 8 * LCDSIM_MAX_HEIGHT];
+
+static void play(void)
+{
+	unsigned int outputs, levels, before = 0;
+	__u64 now = 0;
+
+	while (scanf("%x %x", &outputs, &levels) == 2) {
+		now += STATE_NS;
+		lcdsim_direction(&sim, now, before & ~outputs, false, 0);
+		lcdsim_direction(&sim, now, outputs & ~before, true, levels);
+		lcdsim_set_lines(&sim, now, outputs, levels);
+		before = outputs;
+	}
+	lcdsim_settle(&sim, now + STATE_NS);
+}
+
+static void report(void)
+{
+	unsigned int i;
+
+	fprintf(stderr, "write_cycles %llu\nread_cycles %llu\n",
+		sim.counters[LCDSIM_WRITE_CYCLES], sim.counters[LCDSIM_READ_CYCLES]);
+	for (i = 0; i < LCDSIM_VIOLATIONS; i++)
+		if (sim.violations[i])
+			fprintf(stderr, "%s %llu\n", lcdsim_violation_names[i], sim.violations[i]);
+
+	lcdsim_render(&sim, glass);
+	printf("P4\n%u %u\n", sim.config.width, sim.config.height);
+	fwrite(glass, 1, lcdsim_render_size(&sim), stdout);
+}
+
+int main(int argc, char **argv)
+{
+	struct lcdsim_config config = { .wiring = LCDSIM_WRITE_ONLY };
+	const char *error;
+
+	if (argc != 4) {
+		fputs("usage: replay CONTROLLER WIDTH HEIGHT\n", stderr);
+		return 2;
+	}
+	while (config.controller < LCDSIM_CONTROLLERS &&
+	       strcmp(argv[1], lcdsim_controller_names[config.controller]))
+		config.controller++;
+	config.width = atoi(argv[2]);
+	config.height = atoi(argv[3]);
+
+	error = lcdsim_init(&sim, &config);
+	if (error) {
+		fprintf(stderr, "replay: %s\n", error);
+		return 2;
+	}
+	play();
+	report();
+
+	return 0;
+}
