@@ -1,0 +1,14 @@
+# SPDX-License-Identifier: GPL-2.0-only
+
+.PHONY: test-packaging
+TESTS += test-packaging
+
+test-packaging: dtbs ## test glcd-config, and "make install" into a scratch folder
+	@$(NEED) $(OVERLAY_TEST_PACKAGES)
+	@$(call pytest,packaging,tools/testing/install/test_config.py tools/testing/install/test_make.py)
+
+.PHONY: test-install
+test-install: dtbs vm-module-sim ## install, reboot and remove in the emulated machine (slow)
+	@$(NEED) git $(OVERLAY_TEST_PACKAGES)
+	@$(MAKE) deb DEB_ARCH=arm64
+	@$(call pytest,install,tools/testing/install/test_guest.py)
