@@ -26,28 +26,43 @@ static int check_level(int level, int expected)
 	return level == expected ? 0 : -EIO;
 }
 
-static int pins_set(void *context, enum glcd_line line, bool asserted)
+static int set_with_care(struct glcd_pins *pins, enum glcd_line line, bool asserted)
 {
-	struct glcd_pins *pins = context;
 	struct gpio_desc *desc = pins->lines.control[line];
 	int ret;
 
 	if (!desc)
 		return 0;
 
+	if (pins->outputs & BIT(line))
+		return glcd_gpiod_set(desc, asserted) ?:
+		       check_level(gpiod_get_value_cansleep(desc), asserted);
+
+	ret = gpiod_direction_output(desc, asserted);
+	if (ret)
+		return ret;
+
+	pins->outputs |= BIT(line);
+	if (needs_checking(desc))
+		pins->checked |= BIT(line);
+
+	return 0;
+}
+
+static __always_inline int pins_set(void *context, enum glcd_line line, bool asserted)
+{
+	struct glcd_pins *pins = context;
+	int ret;
+
 	pins->posted = true;
-	if (pins->outputs & BIT(line)) {
-		ret = glcd_gpiod_set(desc, asserted);
-		if (!ret && (pins->checked & BIT(line)))
-			ret = check_level(gpiod_get_value_cansleep(desc), asserted);
-	} else {
-		ret = gpiod_direction_output(desc, asserted);
-		if (!ret && needs_checking(desc))
-			pins->checked |= BIT(line);
-	}
+	if (likely(pins->outputs & ~pins->checked & BIT(line)))
+		ret = glcd_gpiod_set(pins->lines.control[line], asserted);
+	else
+		ret = set_with_care(pins, line, asserted);
 
 	/* An expander that failed may come back with its lines as inputs. */
-	pins->outputs = ret ? 0 : pins->outputs | BIT(line);
+	if (ret)
+		glcd_pins_distrust(pins);
 
 	return ret;
 }
@@ -72,7 +87,7 @@ static int put_at_once(struct glcd_pins *pins, u8 value)
 	if (!ret && pins->data_checked)
 		ret = check_level(pins_get(pins), value);
 	if (ret)
-		pins->outputs = 0;
+		glcd_pins_distrust(pins);
 
 	return ret;
 }
@@ -126,7 +141,7 @@ static int pins_release(void *context)
 }
 
 /* A read cannot overtake the writes before it. This one is of our own output. */
-static int pins_settle(void *context)
+static __always_inline int pins_settle(void *context)
 {
 	struct glcd_pins *pins = context;
 
@@ -144,25 +159,48 @@ static u64 pins_now(void *context)
 	return ktime_get_raw_ns();
 }
 
-static void pins_wait(void *context, u64 since, u32 ns)
+static void sleep_through(struct glcd_pins *pins, u64 end)
+{
+	u64 now = ktime_get_raw_ns();
+	unsigned long us;
+
+	if (now + LEAST_SLEEP_NS > end)
+		return;
+
+	us = DIV_ROUND_UP((u32)(end - now), NSEC_PER_USEC);
+	usleep_range(us, us + us / 16);
+	pins->slept_ns += ktime_get_raw_ns() - now;
+}
+
+static __always_inline void pins_wait(void *context, u64 since, u32 ns)
 {
 	struct glcd_pins *pins = context;
 	u64 end = since + ns + pins->clock_step_ns;
-	u64 now;
 
 	if (!ns)
 		return;
+	if (end - since >= LEAST_SLEEP_NS)
+		sleep_through(pins, end);
 
-	while ((now = ktime_get_raw_ns()) < end) {
-		u32 left_ns = end - now;
+	while (ktime_get_raw_ns() < end)
+		;
+}
 
-		if (left_ns >= LEAST_SLEEP_NS) {
-			unsigned long us = DIV_ROUND_UP(left_ns, NSEC_PER_USEC);
+/* Whatever runs between a wait and its edge lengthens every byte, hence the inlining. */
+static int pins_pulse(void *context, u64 *at, u32 rest_ns, u32 width_ns)
+{
+	int ret;
 
-			usleep_range(us, us + us / 16);
-			pins->slept_ns += ktime_get_raw_ns() - now;
-		}
-	}
+	pins_wait(context, *at, rest_ns);
+	ret = pins_set(context, GLCD_STROBE, true) ?: pins_settle(context);
+	if (ret)
+		return ret;
+
+	pins_wait(context, ktime_get_raw_ns(), width_ns);
+	ret = pins_set(context, GLCD_STROBE, false) ?: pins_settle(context);
+	*at = ktime_get_raw_ns();
+
+	return ret;
 }
 
 static int pins_yield(void *context)
@@ -184,25 +222,31 @@ const struct glcd_pin_ops glcd_gpio_ops = {
 	.now = pins_now,
 	.wait = pins_wait,
 	.yield = pins_yield,
+	.pulse = pins_pulse,
 };
 
-/* A whole microsecond on a Pi Zero: far more than a strobe lasts. */
+/*
+ * Two readings can be up to a tick further apart than the moments were: a whole
+ * microsecond on a Pi Zero, far more than a strobe lasts. A clock that ticks
+ * faster than it can be read needs no allowance, as the time that the readings
+ * take lies between the edges too.
+ */
 static u32 measure_clock_step(void)
 {
+	bool coarse = false;
 	u64 least = U32_MAX;
 	unsigned int i;
 
-	for (i = 0; i < 8; i++) {
+	for (i = 0; i < 32; i++) {
 		u64 before = ktime_get_raw_ns(), after;
 
-		do {
-			after = ktime_get_raw_ns();
-		} while (after == before);
+		while ((after = ktime_get_raw_ns()) == before)
+			coarse = true;
 		least = min(least, after - before);
 	}
 
 	/* Ticks are no whole nanoseconds, and each reading is rounded down. */
-	return least + 1;
+	return coarse ? least + 1 : 0;
 }
 
 /**

@@ -141,12 +141,15 @@ static void account(struct glcd *glcd, ktime_t began, u64 slept_ns)
 {
 	struct glcd_worker *worker = &glcd->worker;
 	const struct glcd_panel *panel = &worker->panel;
+	u32 percent = glcd->settings.value[GLCD_MAX_LOAD_PERCENT];
 	u64 bus_ns = ktime_get() - began;
 	u64 cpu_ns = bus_ns - min(bus_ns, slept_ns);
 	u64 *statistics = glcd->statistics;
 
-	worker->rested_at = max(worker->rested_at, began) +
-			    div_u64(cpu_ns * 100, glcd->settings.value[GLCD_MAX_LOAD_PERCENT]);
+	/* A sixteenth more pays for the commits and the wake-ups, which are not timed. */
+	if (percent < 100)
+		worker->rested_at = max(worker->rested_at, began) +
+				    div_u64((cpu_ns + cpu_ns / 16) * 100, percent);
 
 	statistics[GLCD_STAT_BUS_TIME_NS] += bus_ns;
 	statistics[GLCD_STAT_CPU_TIME_NS] += cpu_ns;

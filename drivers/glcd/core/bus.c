@@ -165,14 +165,27 @@ static void open_cycle(struct glcd_bus *bus)
 	hold_lines(bus);
 }
 
-static void begin_strobe(struct glcd_bus *bus, enum glcd_line line, u32 busy_ns, u32 width_ns)
+/* Resting for at least a pulse and a set-up gives E its low time and cycle, tWL and tC. */
+static u32 rest_for(const struct glcd_bus *bus, u32 busy_ns)
 {
-	/* Resting this long gives E its low time and its cycle time, tWL and tC. */
-	u32 rest_ns = bus->timing.pulse_ns + bus->timing.setup_ns;
+	u32 least_ns = bus->timing.pulse_ns + bus->timing.setup_ns;
 
+	return busy_ns > least_ns ? busy_ns : least_ns;
+}
+
+/* Gives the lines their set-up time. Returns how long after the last strobe the next is due. */
+static u32 set_up(struct glcd_bus *bus, u32 busy_ns)
+{
 	if (bus->unsettled)
 		stay(bus, bus->timing.setup_ns);
-	bus->ops->wait(bus->pins, bus->strobed_at, busy_ns > rest_ns ? busy_ns : rest_ns);
+	bus->unsettled = false;
+
+	return rest_for(bus, busy_ns);
+}
+
+static void begin_strobe(struct glcd_bus *bus, enum glcd_line line, u32 rest_ns, u32 width_ns)
+{
+	bus->ops->wait(bus->pins, bus->strobed_at, rest_ns);
 	set_line(bus, line, true);
 	stay(bus, width_ns);
 }
@@ -182,6 +195,18 @@ static void end_strobe(struct glcd_bus *bus, enum glcd_line line)
 	set_line(bus, line, false);
 	bus->strobed_at = settle(bus);
 	bus->unsettled = false;
+}
+
+static void write_strobe(struct glcd_bus *bus, u32 rest_ns)
+{
+	if (bus->ops->pulse && !bus->error) {
+		note(bus, bus->ops->pulse(bus->pins, &bus->strobed_at, rest_ns,
+					  bus->timing.pulse_ns));
+		return;
+	}
+
+	begin_strobe(bus, GLCD_STROBE, rest_ns, bus->timing.pulse_ns);
+	end_strobe(bus, GLCD_STROBE);
 }
 
 /* The only place where a module is told to drive the bus. */
@@ -204,7 +229,7 @@ static u8 read_cycle(struct glcd_bus *bus, unsigned int chip, bool rs, u32 busy_
 	if (bus->error)
 		return 0;
 
-	begin_strobe(bus, strobe, busy_ns,
+	begin_strobe(bus, strobe, set_up(bus, busy_ns),
 		     pulse_ns > protocol->access_ns ? pulse_ns : protocol->access_ns);
 	byte = bus->ops->get(bus->pins);
 	end_strobe(bus, strobe);
@@ -295,8 +320,7 @@ void glcd_bus_write(struct glcd_bus *bus, unsigned int chips, bool rs, u8 byte,
 	if (bus->error)
 		return;
 
-	begin_strobe(bus, GLCD_STROBE, busy_ns, bus->timing.pulse_ns);
-	end_strobe(bus, GLCD_STROBE);
+	write_strobe(bus, set_up(bus, busy_ns));
 
 	leave_busy(bus, chips, pace);
 	bus->counters.writes++;
@@ -427,8 +451,7 @@ bool glcd_bus_polls(const struct glcd_bus *bus, enum glcd_pace pace)
 u32 glcd_bus_cost(const struct glcd_bus *bus, enum glcd_pace pace)
 {
 	u32 wait_ns = wait_after(bus, glcd_bus_polls(bus, pace) ? GLCD_PACE_DATA : pace);
-	u32 rest_ns = bus->timing.pulse_ns + bus->timing.setup_ns;
-	u32 cost = bus->timing.pulse_ns + (wait_ns > rest_ns ? wait_ns : rest_ns);
+	u32 cost = bus->timing.pulse_ns + rest_for(bus, wait_ns);
 
 	return cost ? cost : 1;
 }

@@ -33,6 +33,9 @@ enum glcd_line {
  * @wait: return once at least @ns have really passed since @now returned @since
  * @yield: called before each cycle, where a pause does no harm; may be NULL.
  *	-ECANCELED from it cuts the transfer short
+ * @pulse: may be NULL. A whole write strobe, where calling the others one by one
+ *	would add to the time: wait @rest_ns from *@at, assert %GLCD_STROBE,
+ *	settle, wait @width_ns, release it, settle, and set *@at to now
  *
  * All may sleep. Those that return int return a negative errno on failure.
  */
@@ -46,6 +49,7 @@ struct glcd_pin_ops {
 	u64 (*now)(void *pins);
 	void (*wait)(void *pins, u64 since, u32 ns);
 	int (*yield)(void *pins);
+	int (*pulse)(void *pins, u64 *at, u32 rest_ns, u32 width_ns);
 };
 
 /**

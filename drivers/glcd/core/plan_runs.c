@@ -17,14 +17,17 @@ static void bridge_gaps(u8 *marks, unsigned int first, unsigned int end)
 {
 	bool bridging = false;
 
-	while (end-- > first) {
-		u8 notes = marks[end];
-		bool starts = notes && (end == first || !marks[end - 1]);
+	while (end > first) {
+		u8 notes;
 
-		if (notes || bridging)
-			marks[end] = SEND;
-		if (starts)
-			bridging = (notes & JOINED) && (bridging || !(notes & SINGLE));
+		while (end > first && marks[end - 1])
+			end--;
+		notes = marks[end];
+		marks[end] = SEND;
+
+		bridging = (notes & JOINED) && (bridging || !(notes & SINGLE));
+		while (end > first && !marks[end - 1])
+			marks[--end] = bridging ? SEND : 0;
 	}
 }
 

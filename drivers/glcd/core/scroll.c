@@ -7,6 +7,12 @@
 /* Rows that scroll in go as one run, for about the price of two scattered strips each. */
 #define NEW_ROW_WEIGHT	2
 
+/* A move is scored only if it explains one of about this many of the changed rows. */
+#define PROBE_ROWS	12
+
+/* Of a ring, these columns are looked at: a few of every character's. */
+#define COLUMN_STEP	3
+
 static unsigned int nonzero_bytes(u32 word)
 {
 	u32 tops = (((word & 0x7f7f7f7f) + 0x7f7f7f7f) | word) & 0x80808080;
@@ -43,6 +49,26 @@ static unsigned int score_rows(const u32 *a, const u32 *b, unsigned int rows, un
 	return score;
 }
 
+/* Notes each move that brings half of a changed row, for a few spread over all of them. */
+static void find_candidates(struct glcd_row_hashes *hashes, unsigned int height)
+{
+	unsigned int changed = 0, seen = 0, spacing, y, from;
+
+	for (y = 0; y < height; y++)
+		changed += hashes->held[y] != hashes->wanted[y];
+	/* Odd, or every probe might be the blank row between two lines of text. */
+	spacing = changed / PROBE_ROWS | 1;
+
+	memset(hashes->likely, 0, sizeof(hashes->likely));
+	for (y = 0; y < height; y++) {
+		if (hashes->held[y] == hashes->wanted[y] || seen++ % spacing)
+			continue;
+		for (from = 0; from < height; from++)
+			if (nonzero_bytes(hashes->held[from] ^ hashes->wanted[y]) <= STRIPS / 2)
+				hashes->likely[GLCD_MAX_HEIGHT + from - y] = true;
+	}
+}
+
 /**
  * glcd_guess_shift() - guess how far a picture in a row layout has moved
  * @geometry: the shape of both pictures
@@ -56,28 +82,27 @@ static unsigned int score_rows(const u32 *a, const u32 *b, unsigned int rows, un
 int glcd_guess_shift(const struct glcd_geometry *geometry, const u8 *held, const u8 *wanted,
 		     unsigned int limit, struct glcd_row_hashes *hashes)
 {
-	unsigned int best, shift, score;
-	int guess = 0;
+	unsigned int height = geometry->height, best;
+	int guess = 0, shift;
 
 	hash_rows(geometry, held, hashes->held);
 	hash_rows(geometry, wanted, hashes->wanted);
-	best = score_rows(hashes->held, hashes->wanted, geometry->height, 0, ~0U);
+	find_candidates(hashes, height);
+	best = score_rows(hashes->held, hashes->wanted, height, 0, ~0U);
 
-	for (shift = 1; shift <= limit && shift * NEW_ROW_WEIGHT < best; shift++) {
-		unsigned int rows = geometry->height - shift;
+	/* 1, -1, 2, -2 and so on: of moves that are as good, the shortest wins. */
+	for (shift = 1; shift <= (int)limit; shift = shift > 0 ? -shift : 1 - shift) {
+		unsigned int up = shift > 0 ? shift : 0, down = up - shift;
+		unsigned int score;
 
-		score = score_rows(hashes->held + shift, hashes->wanted, rows,
-				   shift * NEW_ROW_WEIGHT, best);
+		if (!hashes->likely[GLCD_MAX_HEIGHT + shift])
+			continue;
+
+		score = score_rows(hashes->held + up, hashes->wanted + down, height - up - down,
+				   (up + down) * NEW_ROW_WEIGHT, best);
 		if (score < best) {
 			best = score;
 			guess = shift;
-		}
-
-		score = score_rows(hashes->held, hashes->wanted + shift, rows,
-				   shift * NEW_ROW_WEIGHT, best);
-		if (score < best) {
-			best = score;
-			guess = -(int)shift;
 		}
 	}
 
@@ -106,7 +131,7 @@ static u64 turn_column(u64 column, unsigned int rows)
  * @width: columns in the ring
  * @held: what the RAM holds
  * @image: the new picture
- * @origin: the present start line, which wins a tie
+ * @origin: the present start line, which is kept unless another saves an eighth
  *
  * Return: the start line.
  */
@@ -114,9 +139,9 @@ unsigned int glcd_guess_ring_origin(unsigned int width, const u8 *held, const u8
 				    unsigned int origin)
 {
 	u16 changes[GLCD_RING_ROWS] = { 0 };
-	unsigned int x, line;
+	unsigned int best = origin, x, line;
 
-	for (x = 0; x < width; x++) {
+	for (x = 0; x < width; x += COLUMN_STEP) {
 		u64 old = load_column(held + x, width);
 		u64 new = load_column(image + x, width);
 
@@ -130,10 +155,10 @@ unsigned int glcd_guess_ring_origin(unsigned int width, const u8 *held, const u8
 	}
 
 	for (line = 0; line < GLCD_RING_ROWS; line++)
-		if (changes[line] < changes[origin])
-			origin = line;
+		if (changes[line] < changes[best])
+			best = line;
 
-	return origin;
+	return changes[best] * 8 <= changes[origin] * 7 ? best : origin;
 }
 
 /**

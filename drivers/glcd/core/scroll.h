@@ -12,10 +12,12 @@
  * struct glcd_row_hashes - room for glcd_guess_shift()
  * @held: a hash of each quarter of each row, of the old picture
  * @wanted: and of the new
+ * @likely: the moves worth scoring, with no move in the middle
  */
 struct glcd_row_hashes {
 	u32 held[GLCD_MAX_HEIGHT];
 	u32 wanted[GLCD_MAX_HEIGHT];
+	bool likely[2 * GLCD_MAX_HEIGHT];
 };
 
 int glcd_guess_shift(const struct glcd_geometry *geometry, const u8 *held, const u8 *wanted,
