@@ -134,6 +134,11 @@ bool lcdsim_act(struct lcdsim *sim, __u64 now, enum lcdsim_action action)
 	case LCDSIM_SCRAMBLE_HIDDEN:
 		lcdsim_scramble_hidden(sim);
 		return true;
+	case LCDSIM_RELEASE_LINES:
+		sim->host.posted = 0;
+		sim->host.outputs = 0;
+		lcdsim_turn(sim, sim->host.levels, 0);
+		return true;
 	default:
 		return false;
 	}

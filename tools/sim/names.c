@@ -90,4 +90,5 @@ const char *const lcdsim_action_names[LCDSIM_ACTIONS] = {
 	[LCDSIM_STICK_AUTO_READ] = "stick_auto_read",
 	[LCDSIM_CORRUPT] = "corrupt",
 	[LCDSIM_SCRAMBLE_HIDDEN] = "scramble_hidden",
+	[LCDSIM_RELEASE_LINES] = "release_lines",
 };

@@ -4,7 +4,6 @@
 #include <linux/module.h>
 #include <linux/slab.h>
 #include <linux/string.h>
-#include <linux/timekeeping.h>
 #include <linux/uaccess.h>
 
 #include "device.h"
@@ -121,7 +120,7 @@ static int report_open(struct inode *inode, struct file *file)
 	}
 
 	raw_spin_lock_irq(&ldev->lock);
-	lcdsim_settle(&ldev->sim, ktime_get_ns());
+	lcdsim_settle(&ldev->sim, lcdsim_catch_up(ldev));
 	memcpy(copy, &ldev->sim, offsetof(struct lcdsim, noise));
 	memcpy(copy->ram, ldev->sim.ram, ram);
 	raw_spin_unlock_irq(&ldev->lock);
@@ -171,7 +170,7 @@ static ssize_t action_write(struct file *file, const char __user *buffer, size_t
 		return action;
 
 	raw_spin_lock_irq(&ldev->lock);
-	done = lcdsim_act(&ldev->sim, ktime_get_ns(), action);
+	done = lcdsim_act(&ldev->sim, lcdsim_catch_up(ldev), action);
 	raw_spin_unlock_irq(&ldev->lock);
 	return done ? count : -EOPNOTSUPP;
 }
@@ -185,8 +184,13 @@ static const struct file_operations action_fops = {
 static int knob_get(void *data, u64 *value)
 {
 	const struct entry *entry = data;
+	struct lcdsim_device *ldev = entry->ldev;
 
-	*value = READ_ONCE(entry->ldev->sim.knobs[entry->index]);
+	/* Some knobs count down. */
+	raw_spin_lock_irq(&ldev->lock);
+	lcdsim_catch_up(ldev);
+	*value = ldev->sim.knobs[entry->index];
+	raw_spin_unlock_irq(&ldev->lock);
 	return 0;
 }
 
@@ -199,7 +203,7 @@ static int knob_set(void *data, u64 value)
 		return -ERANGE;
 
 	raw_spin_lock_irq(&ldev->lock);
-	lcdsim_set_knob(&ldev->sim, ktime_get_ns(), entry->index, value);
+	lcdsim_set_knob(&ldev->sim, lcdsim_catch_up(ldev), entry->index, value);
 	raw_spin_unlock_irq(&ldev->lock);
 	return 0;
 }

@@ -16,6 +16,36 @@ struct lcdsim_port {
 	struct lcdsim_device *ldev;
 };
 
+/* Shows the model the edges that it has missed, and returns the time. The lock is held. */
+u64 lcdsim_catch_up(struct lcdsim_device *ldev)
+{
+	const struct lcdsim_edge *edge = ldev->backlog;
+	u64 now = ktime_get_ns();
+
+	for (; ldev->backlog_length; ldev->backlog_length--, edge++)
+		lcdsim_set_line(&ldev->sim, edge->time, LCDSIM_STROBE, edge->level);
+	return now;
+}
+
+/*
+ * Under -icount the model's instructions pass for the pins' time, and a strobe's
+ * edges are all that a driver cannot overlap with a wait. So these are only
+ * noted, and judged by their true times at the next call of any other kind.
+ */
+static __always_inline bool note_edge(struct lcdsim_device *ldev, bool level)
+{
+	unsigned long flags;
+	bool noted;
+
+	raw_spin_lock_irqsave(&ldev->lock, flags);
+	noted = !ldev->sim.host.indirect && ldev->backlog_length < LCDSIM_BACKLOG;
+	if (noted)
+		ldev->backlog[ldev->backlog_length++] =
+			(struct lcdsim_edge){ ktime_get_ns(), level };
+	raw_spin_unlock_irqrestore(&ldev->lock, flags);
+	return noted;
+}
+
 /* Every call starts here. On an expander the transfer comes first, then its effect. */
 static inline struct lcdsim_device *reach(struct gpio_chip *chip)
 {
@@ -46,11 +76,15 @@ static unsigned int to_signals(const struct lcdsim_device *ldev, unsigned long l
 static __always_inline int set_line(struct gpio_chip *chip, unsigned int offset, int value)
 {
 	struct lcdsim_device *ldev = reach(chip);
+	unsigned int signal = ldev->signal_of[offset];
 	unsigned long flags;
 	bool done;
 
+	if (signal == LCDSIM_STROBE && note_edge(ldev, value))
+		return 0;
+
 	raw_spin_lock_irqsave(&ldev->lock, flags);
-	done = lcdsim_set_line(&ldev->sim, ktime_get_ns(), ldev->signal_of[offset], value);
+	done = lcdsim_set_line(&ldev->sim, lcdsim_catch_up(ldev), signal, value);
 	raw_spin_unlock_irqrestore(&ldev->lock, flags);
 	return done ? 0 : -EIO;
 }
@@ -64,7 +98,7 @@ static int set_lines(struct gpio_chip *chip, unsigned long *mask, unsigned long 
 	bool done;
 
 	raw_spin_lock_irqsave(&ldev->lock, flags);
-	done = lcdsim_set_lines(&ldev->sim, ktime_get_ns(), signals, levels);
+	done = lcdsim_set_lines(&ldev->sim, lcdsim_catch_up(ldev), signals, levels);
 	raw_spin_unlock_irqrestore(&ldev->lock, flags);
 	return done ? 0 : -EIO;
 }
@@ -88,7 +122,7 @@ static int get_signals(struct lcdsim_device *ldev, unsigned int signals, unsigne
 	bool done;
 
 	raw_spin_lock_irqsave(&ldev->lock, flags);
-	done = lcdsim_get_lines(&ldev->sim, ktime_get_ns(), signals, levels);
+	done = lcdsim_get_lines(&ldev->sim, lcdsim_catch_up(ldev), signals, levels);
 	raw_spin_unlock_irqrestore(&ldev->lock, flags);
 	return done ? 0 : -EIO;
 }
@@ -119,11 +153,12 @@ static int set_direction(struct gpio_chip *chip, unsigned int offset, bool outpu
 {
 	struct lcdsim_device *ldev = reach(chip);
 	unsigned int signal = BIT(ldev->signal_of[offset]);
+	unsigned int levels = value ? signal : 0;
 	unsigned long flags;
 	bool done;
 
 	raw_spin_lock_irqsave(&ldev->lock, flags);
-	done = lcdsim_direction(&ldev->sim, ktime_get_ns(), signal, output, value ? signal : 0);
+	done = lcdsim_direction(&ldev->sim, lcdsim_catch_up(ldev), signal, output, levels);
 	raw_spin_unlock_irqrestore(&ldev->lock, flags);
 	return done ? 0 : -EIO;
 }

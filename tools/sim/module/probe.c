@@ -153,7 +153,7 @@ static int lcdsim_probe(struct platform_device *pdev)
 static void settle(struct lcdsim_device *ldev)
 {
 	raw_spin_lock_irq(&ldev->lock);
-	lcdsim_settle(&ldev->sim, ktime_get_ns());
+	lcdsim_settle(&ldev->sim, lcdsim_catch_up(ldev));
 	raw_spin_unlock_irq(&ldev->lock);
 }
 
