@@ -8,7 +8,7 @@ import sys
 from pathlib import Path
 from typing import Any
 
-from . import host, kbuild, kernel, qemu, source, sysroot
+from . import host, kbuild, kernel, qemu, source, sysroot, toolchain
 from .guest import Guest
 from .root import Root
 from .tree import Panel
@@ -56,14 +56,9 @@ def _prepare(options: argparse.Namespace) -> int:
 
 
 def _modules(options: argparse.Namespace) -> int:
-    sys.stderr.write(kbuild.build(kernel.get(options.kernel), options.group))
+    sys.stderr.write(kbuild.build(kernel.get(options.kernel), options.group,
+                                  options.strict, options.sparse))
     return 0
-
-
-def _warnings(options: argparse.Namespace) -> int:
-    found = kbuild.warnings(kernel.get(options.kernel), options.group, options.sparse)
-    sys.stderr.writelines(line + "\n" for line in found)
-    return 1 if found else 0
 
 
 def _sysroot(options: argparse.Namespace) -> int:
@@ -102,15 +97,12 @@ def _parser() -> argparse.ArgumentParser:
 
     modules = commands.add_parser("modules", parents=[with_kernel], help="build our modules")
     modules.add_argument("group", choices=kbuild.GROUPS)
+    modules.add_argument("--strict", action="store_true", help="fail on any warning")
+    modules.add_argument("--sparse", action="store_true", help="check with sparse as well")
     modules.set_defaults(action=_modules)
 
-    warnings = commands.add_parser("warnings", parents=[with_kernel], help="build them with W=1")
-    warnings.add_argument("group", choices=kbuild.GROUPS)
-    warnings.add_argument("--sparse", action="store_true")
-    warnings.set_defaults(action=_warnings)
-
     libraries = commands.add_parser("sysroot", help="fetch the libraries for cross builds")
-    libraries.add_argument("architecture", choices=kbuild.TRIPLETS)
+    libraries.add_argument("architecture", choices=toolchain.TRIPLETS)
     libraries.set_defaults(action=_sysroot)
 
     commands.add_parser("tools", help="fetch checkpatch and kselftest").set_defaults(action=_tools)

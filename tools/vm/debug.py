@@ -7,8 +7,13 @@ from pathlib import Path
 from . import cache, host, source
 
 CONFIG = host.HERE / "debug.config"
+MAKE_OPTIONS = ("ARCH=arm64", "CROSS_COMPILE=aarch64-linux-gnu-", "CC=aarch64-linux-gnu-gcc-12")
 # No test needs these, and they are most of the tree.
 UNUSED = ("Documentation/devicetree", "drivers/gpu/drm/amd/include", "tools/perf", "tools/testing")
+# Nothing of ours reaches these. Without the sanitizers they compile and run sooner.
+UNCHECKED = ("block", "crypto", "drivers/block", "drivers/clk", "drivers/irqchip", "drivers/rtc",
+             "drivers/virtio", "fs/9p", "fs/ext4", "fs/iomap", "fs/jbd2", "fs/netfs", "kernel/bpf",
+             "kernel/trace", "net/9p", "net/core", "net/netlink", "net/unix")
 
 
 def _options() -> list[str]:
@@ -21,10 +26,12 @@ def _build(folder: Path) -> None:
     tree.mkdir()
     source.extract(tree, "--strip-components=1",
                    *(f"--exclude={source.PACKAGE}/{name}" for name in UNUSED))
+    for name in UNCHECKED:
+        with (tree / name / "Makefile").open("a") as makefile:
+            makefile.write("KASAN_SANITIZE := n\nUBSAN_SANITIZE := n\n")
 
     def make(*arguments: str) -> None:
-        host.run("make", "-s", "ARCH=arm64", "CROSS_COMPILE=aarch64-linux-gnu-",
-                 "CC=aarch64-linux-gnu-gcc-12", *arguments, cwd=tree, env={"MAKEFLAGS": ""})
+        host.run("make", "-s", *MAKE_OPTIONS, *arguments, cwd=tree, env={"MAKEFLAGS": ""})
 
     make(f"KCONFIG_ALLCONFIG={CONFIG}", "allnoconfig")
     dropped = set(_options()) - set((tree / ".config").read_text().splitlines())

@@ -20,9 +20,11 @@ BOOT_MODULES = ("virtio_mmio", "virtio_console", "virtio_blk", "crc32c_generic",
                 "9pnet_virtio", "9p")
 CMDLINE = (
     "loglevel=7 panic=-1 log_buf_len=1M printk.devkmsg=on no_console_suspend",
-    "nokaslr mitigations=off cryptomgr.notests audit=0 lsm=capability",
+    # Hardening and self-tests that only slow an emulated CPU down.
+    "nokaslr norandmaps mitigations=off rodata=on cryptomgr.notests audit=0 lsm=capability",
     # A busy host must not look like a fault in the guest.
-    "rcupdate.rcu_cpu_stall_timeout=300 watchdog_thresh=60 sysctl.kernel.hung_task_timeout_secs=600",
+    "rcupdate.rcu_cpu_stall_timeout=300 watchdog_thresh=60",
+    "sysctl.kernel.hung_task_timeout_secs=600",
 )
 # -icount skips idle time up to the next timer. With no tick, a wait for the
 # host's disk would make every time-out in the guest expire at once.

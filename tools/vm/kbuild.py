@@ -7,13 +7,12 @@ import shutil
 import subprocess
 from pathlib import Path
 
-from . import cache, host
+from . import cache, debug, host, toolchain
 from .kernel import Kernel
 
 # Each group of modules, and the folder of its Kbuild.
 GROUPS = {"glcd": ".", "sim": "tools/sim/module", "bench": "tools/bench/module"}
 SOURCES = ("drivers", "tools/sim", "tools/bench")
-TRIPLETS = {"arm64": "aarch64-linux-gnu", "armhf": "arm-linux-gnueabihf"}
 DIAGNOSTIC = re.compile(r"\b(warning|error):", re.IGNORECASE)
 
 
@@ -37,18 +36,15 @@ def _mirror(copy: Path) -> None:
 
 def _make(kernel: Kernel, group: str, copy: Path, *options: str) -> str:
     """Runs Kbuild and returns what it printed, with the paths of the real sources."""
-    triplet = TRIPLETS[kernel.flavour.architecture]
-    host.need("make", "libelf1", f"gcc-12-{triplet}")
-    if not (host.SOURCE / GROUPS[group] / "Kbuild").exists():
-        raise host.Error(f"{host.SOURCE / GROUPS[group]} has no Kbuild")
+    path = toolchain.search_path(kernel.flavour.suite, kernel.flavour.architecture)
     _mirror(copy)
     if kernel.name == "debug":
-        options += ("ARCH=arm64", f"CROSS_COMPILE={triplet}-", f"CC={triplet}-gcc-12")
+        options += debug.MAKE_OPTIONS
     # Only the job server is passed on: our make's variables mean other things to Kbuild.
     jobs = " ".join(re.findall(r"(?:^| )(-j\d*|--jobserver\S+)", os.environ.get("MAKEFLAGS", "")))
     done = subprocess.run(
         ["make", "-s", "-C", str(kernel.headers), f"M={copy / GROUPS[group]}", *options, "modules"],
-        env={"PATH": os.environ["PATH"], "HOME": str(Path.home()), "MAKEFLAGS": jobs},
+        env={"PATH": path, "HOME": str(Path.home()), "MAKEFLAGS": jobs},
         stdout=subprocess.PIPE, stderr=subprocess.STDOUT, text=True, close_fds=False, check=False)
     text = re.sub(r"(?m)^Skipping BTF generation.*\n", "", done.stdout).replace(f"{copy}/", "")
     if done.returncode:
@@ -56,25 +52,27 @@ def _make(kernel: Kernel, group: str, copy: Path, *options: str) -> str:
     return text
 
 
-def build(kernel: Kernel, group: str) -> str:
-    """Brings a group's modules in output() up to date. Returns the compiler's remarks."""
-    copy = output(kernel) / f"{group}-{kernel.folder.name}"
-    with cache.locked(copy):
-        text = _make(kernel, group, copy)
-        for module in copy.rglob("*.ko"):
-            host.link(output(kernel) / module.name, module.relative_to(output(kernel)))
-    return text
+def build(kernel: Kernel, group: str, strict: bool = False, sparse: bool = False) -> str:
+    """Brings a group's modules in output() up to date. Returns the compiler's remarks.
 
-
-def warnings(kernel: Kernel, group: str, sparse: bool) -> list[str]:
-    """Builds a group afresh with W=1. Returns the warnings, but for the kernel's own headers'."""
-    copy = output(kernel) / f"{group}-strict"
+    With strict, a warning is an error, be it in a file that was compiled earlier.
+    """
     if sparse:
         host.need("sparse")
+    copy = output(kernel) / f"{group}-{kernel.folder.name}"
+    # Stands for "no object in this folder was compiled with a warning".
+    spotless = copy / ".spotless"
     with cache.locked(copy):
-        if copy.exists():
+        if strict and copy.exists() and not spotless.exists():
             shutil.rmtree(copy)
+        was_spotless = spotless.exists() or not copy.exists()
+        spotless.unlink(missing_ok=True)
         text = _make(kernel, group, copy, "W=1", *(["C=2"] if sparse else []))
-        shutil.rmtree(copy)
-    return [line for line in text.splitlines()
-            if DIAGNOSTIC.search(line) and not line.startswith((str(kernel.folder), "./"))]
+        warned = DIAGNOSTIC.search(text)
+        if was_spotless and not warned:
+            spotless.touch()
+        for module in copy.rglob("*.ko"):
+            host.link(output(kernel) / module.name, module.relative_to(output(kernel)))
+    if strict and warned:
+        raise host.Error(f"the {group} module has warnings on {kernel.release}:\n{text}")
+    return text

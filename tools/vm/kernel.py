@@ -5,11 +5,10 @@ import fnmatch
 import functools
 import gzip
 import re
-import shutil
 from dataclasses import dataclass
 from pathlib import Path
 
-from . import apt, cache, debug, host
+from . import apt, cache, debug, host, toolchain
 
 DEFAULT = "6.12"
 # Raise this when the same packages should give a different folder.
@@ -115,20 +114,29 @@ def _prepare_modules(kernel: Kernel) -> None:
 def _prepare_headers(kernel: Kernel) -> None:
     headers = kernel.folder / f"usr/src/linux-headers-{kernel.release}"
     makefile = headers / "Makefile"
-    makefile.write_text(makefile.read_text().replace(" /usr/", f" {kernel.folder}/usr/"))
+    makefile.write_text(makefile.read_text().replace("/usr/src/", f"{kernel.folder}/usr/src/"))
+    if kernel.flavour.suite != "bookworm":
+        toolchain.run_on_trixie(next(kernel.folder.glob("usr/lib/linux-kbuild-*")))
     # Without it Kbuild makes no BTF, which would need pahole.
     (headers / "vmlinux").unlink(missing_ok=True)
     host.link(kernel.headers, headers)
+
+
+def _first(path: Path, otherwise: Path) -> Path:
+    return path if path.exists() else otherwise
 
 
 def _unpack(name: str, folder: Path) -> None:
     host.need("kmod", "xz-utils")
     kernel = Kernel(name, FLAVOURS[name], folder)
     apt.unpack_tree(_debs(kernel.flavour), folder)
-    image = (folder / f"boot/vmlinuz-{kernel.release}").read_bytes()
+    # Later packages keep everything beside the modules.
+    packed = _first(folder / f"boot/vmlinuz-{kernel.release}", kernel.modules / "vmlinuz")
+    image = packed.read_bytes()
     kernel.image.write_bytes(gzip.decompress(image) if image.startswith(b"\x1f\x8b") else image)
-    shutil.rmtree(folder / "boot")
-    host.link(kernel.dtbs, folder / f"usr/lib/linux-image-{kernel.release}")
+    packed.unlink()
+    host.link(kernel.dtbs,
+              _first(kernel.modules / "dtb", folder / f"usr/lib/linux-image-{kernel.release}"))
     _prepare_modules(kernel)
     _prepare_headers(kernel)
 

@@ -10,8 +10,8 @@ from pathlib import Path
 REPORT = re.compile(
     r"\b(BUG|WARNING|UBSAN|ODEBUG|Oops):|kernel BUG at|Internal error:|Unable to handle kernel"
     r"|Kernel panic|Unhandled fault|INFO: (task .* blocked|rcu|trying to register non-static)"
-    r"|\*ERROR\*|kmemleak: .*(new suspected|disabled)|unreferenced object 0x|^BUG \S+ \("
-    r"|\] BUG \S+ \(|Out of memory: Kill|leaked (lock or )?atomic")
+    r"|\*ERROR\*|kmemleak: .*(new suspected|disabled)|unreferenced object 0x"
+    r"|\bBUG \S+ \(|Out of memory: Kill|leaked (lock or )?atomic")
 
 
 def read_log(path: Path) -> str:

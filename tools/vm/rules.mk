@@ -39,7 +39,7 @@ $(VM_GROUPS:%=vm-module-%): vm-module-%: | vm-python
 lint-modules: $(VM_GROUPS:%=lint-module-%)
 
 $(VM_GROUPS:%=lint-module-%): lint-module-%: | vm-python
-	+@$(VM) warnings --sparse --kernel $(KERNEL) $*
+	+@$(VM) modules --strict --sparse --kernel $(KERNEL) $*
 
 TRIPLET_arm64 := aarch64-linux-gnu
 TRIPLET_armhf := arm-linux-gnueabihf
