@@ -7,7 +7,7 @@ SUITE_DIRS += $(patsubst %/,%,$(sort $(dir $(wildcard $(SELFTESTS)/*/*.toml))))
 SUITE :=
 TAG := ci
 COMMAND :=
-TESTS += test-guest
+TESTS += test-runner test-guest
 
 include $(wildcard $(SELFTESTS)/*/rules.mk)
 
@@ -32,7 +32,11 @@ $(foreach arch,arm64 armhf,$(foreach folder,$(SUITE_DIRS), \
 RUN_SUITES = PYTHONPATH=tools BUILD=$(BUILD) $(PYTHON) $(SELFTESTS)/run.py \
 	$(SUITE_DIRS:%=--folder %) --kernel $(KERNEL) --tag $(TAG) $(SUITE)
 
-.PHONY: test-guest test-debug
+.PHONY: test-runner test-guest test-debug
+
+test-runner: | vm-python
+	@mkdir -p $(RESULTS)
+	@$(PYTHON) $(SELFTESTS)/run_test.py >$(RESULTS)/runner.tap
 
 # Reading the suites takes Python, which no other goal should have to wait for.
 ifneq ($(filter test-guest,$(MAKECMDGOALS)),)

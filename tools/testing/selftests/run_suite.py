@@ -9,7 +9,7 @@ import tomllib
 from pathlib import Path
 
 from run_ktap import Verdict, judge
-from vm import host, kbuild, kernel
+from vm import host, kernel
 from vm.guest import Guest
 from vm.result import Result
 from vm.root import Root
@@ -67,8 +67,7 @@ class Suite:
         groups = ["sim", "glcd"] + ["bench"] * any(
             "bench" in name for name in self.keys.get("modules", []))
         return ["vm", "kernel-tools", *self.keys.get("needs", []),
-                *(f"vm-module-{group}" for group in groups
-                  if (host.SOURCE / kbuild.GROUPS[group] / "Kbuild").exists()),
+                *(f"vm-module-{group}" for group in groups),
                 *(str(build / self._programs / path.stem) for path in self.folder.glob("*.c"))]
 
     def guest(self) -> Guest:
@@ -92,10 +91,13 @@ class Suite:
             f"sh -c {shlex.quote(command)}\nprintf '\\n{MARK} %d\\n' $?\n"
             for command in self.commands)
         result = self.guest().run(script, self.work, self.timeout, echo)
-        verdicts = self._judge_commands(result) + self._judge_kernel(result)
+        verdicts = self.judge(result)
         if "check" in self.keys and result.status is not None:
             verdicts += self._check(echo)
         return verdicts
+
+    def judge(self, result: Result) -> list[Verdict]:
+        return self._judge_commands(result) + self._judge_kernel(result)
 
     def _judge_commands(self, result: Result) -> list[Verdict]:
         parts = re.split(rf"\n{MARK} (\d+)\n", result.output)
