@@ -1,15 +1,32 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* Every kernel interface that differs between the supported kernels, behind one name. */
+/*
+ * Every kernel interface that differs between the supported kernels, behind one
+ * name. Stable and vendor kernels take changes piecemeal, so no version number is
+ * trusted: the compiler is asked where it can tell, and Kbuild's probes
+ * (GLCD_HAVE_*) where it cannot. Documentation/kernels.md has the table.
+ */
 #ifndef GLCD_COMPAT_H
 #define GLCD_COMPAT_H
 
+#include <linux/dma-resv.h>
 #include <linux/gpio/consumer.h>
+#include <linux/gpio/driver.h>
 #include <linux/hrtimer.h>
+#include <linux/pagemap.h>
+#include <linux/platform_device.h>
+#include <linux/sysfs.h>
 
-#include <drm/drm_fbdev_shmem.h>
+#include <drm/drm_fb_helper.h>
+#include <drm/drm_framebuffer.h>
+#include <drm/drm_gem_shmem_helper.h>
+#include <drm/drm_managed.h>
+#include <drm/drm_print.h>
 
-/* Older kernels lose the error when a line cannot be set. */
-#define GLCD_GPIO_SET_REPORTS_ERRORS __same_type(gpiod_set_value_cansleep(NULL, 0), int)
+/*
+ * Older kernels lose the error when a line cannot be set. The chips' own setter
+ * decides: late 6.12 returns an int to us, but most of its GPIO drivers give none.
+ */
+#define GLCD_GPIO_SET_REPORTS_ERRORS __same_type(((struct gpio_chip *)NULL)->set(NULL, 0, 0), int)
 
 static inline int glcd_gpiod_set(struct gpio_desc *desc, int value)
 {
@@ -21,13 +38,141 @@ static inline int glcd_gpiod_set(struct gpio_desc *desc, int value)
 static inline void glcd_hrtimer_setup(struct hrtimer *timer,
 				      enum hrtimer_restart (*function)(struct hrtimer *))
 {
+#ifdef GLCD_HAVE_HRTIMER_SETUP
+	hrtimer_setup(timer, function, CLOCK_MONOTONIC, HRTIMER_MODE_ABS);
+#else
 	hrtimer_init(timer, CLOCK_MONOTONIC, HRTIMER_MODE_ABS);
 	timer->function = function;
+#endif
+}
+
+/* A platform driver's remove() once returned an int, which was ignored. */
+#define GLCD_DEFINE_REMOVE(function)						\
+	static int __maybe_unused function##_int(struct platform_device *pdev)	\
+	{									\
+		function(pdev);							\
+		return 0;							\
+	}
+
+#define glcd_remove_ptr(function)						\
+	_Generic(((struct platform_driver *)NULL)->remove,			\
+		 int (*)(struct platform_device *) : function##_int,		\
+		 default : (function))
+
+/* A binary attribute became const in its callbacks first, and in its group later. */
+#ifdef GLCD_HAVE_CONST_BIN_ATTRIBUTE
+#define glcd_bin_attribute const struct bin_attribute
+#else
+#define glcd_bin_attribute struct bin_attribute
+#endif
+#define glcd_bin_attribute_entry typeof(*((struct attribute_group *)NULL)->bin_attrs)
+
+#ifdef GLCD_HAVE_ATOMIC_COMMIT_STRUCT
+#define drm_atomic_state drm_atomic_commit
+#endif
+
+/* The hook by which a CRTC or a connector gets its first state; reset() is on its way out. */
+#ifdef GLCD_HAVE_CREATE_STATE
+#define GLCD_INITIAL_STATE(object) .atomic_create_state = drm_atomic_helper_##object##_create_state
+#else
+#define GLCD_INITIAL_STATE(object) .reset = drm_atomic_helper_##object##_reset
+#endif
+
+/* Where the date is still passed on, leaving it out makes the kernel warn and libdrm crash. */
+#ifdef GLCD_HAVE_DRIVER_DATE
+#define GLCD_DRIVER_DATE .date = "0",
+#else
+#define GLCD_DRIVER_DATE
+#endif
+
+/*
+ * fbdev emulation, from the newest form to the oldest. Late 6.12 has
+ * drm_client_setup() but no shmem operations for it, so those decide.
+ */
+#if __has_include(<drm/drm_fbdev_shmem.h>)
+#include <drm/drm_fbdev_shmem.h>
+
+#ifdef DRM_FBDEV_SHMEM_DRIVER_OPS
+#if __has_include(<drm/clients/drm_client_setup.h>)
+#include <drm/clients/drm_client_setup.h>
+#else
+#include <drm/drm_client_setup.h>
+#endif
+#define glcd_fbdev_start drm_client_setup_with_color_mode
+#define GLCD_FBDEV_OPS DRM_FBDEV_SHMEM_DRIVER_OPS
+#else
+#define glcd_fbdev_start drm_fbdev_shmem_setup
+#define GLCD_FBDEV_OPS
+#endif
+
+#else
+#if __has_include(<drm/drm_fbdev_generic.h>)
+#include <drm/drm_fbdev_generic.h>
+#endif
+#define glcd_fbdev_start drm_fbdev_generic_setup
+#define GLCD_FBDEV_OPS
+#endif
+
+#if __has_include(<drm/drm_fbdev_shmem.h>) && !defined(GLCD_HAVE_WRPROTECT_RANGE)
+/*
+ * Kernels without mapping_wrprotect_range() have deferred I/O that overwrites
+ * the mapping of each page that a program touches through mmap(). Freeing the
+ * buffer then loops for ever in shmem_undo_range(). So keep its pages until the
+ * DRM device goes, when no framebuffer device is left, and mend them first.
+ */
+static inline void glcd_fbdev_mend_pages(struct drm_device *drm, void *data)
+{
+	struct drm_gem_shmem_object *shmem = *(struct drm_gem_shmem_object **)data;
+	pgoff_t index;
+
+	if (!shmem)
+		return;
+
+	for (index = 0; index < shmem->base.size >> PAGE_SHIFT; index++) {
+		struct folio *folio = page_folio(shmem->pages[index]);
+
+		folio_lock(folio);
+		if (folio->mapping != shmem->base.filp->f_mapping) {
+			folio->mapping = shmem->base.filp->f_mapping;
+			folio->index = index;
+		}
+		folio_unlock(folio);
+	}
+
+	drm_gem_shmem_unpin(shmem);
+	drm_gem_object_put(&shmem->base);
 }
 
 static inline void glcd_fbdev_setup(struct drm_device *drm, unsigned int bpp)
 {
-	drm_fbdev_shmem_setup(drm, bpp);
+	struct drm_gem_shmem_object **kept = drmm_kzalloc(drm, sizeof(*kept), GFP_KERNEL);
+	struct drm_gem_object *object;
+	int ret;
+
+	/* As in the kernel's own set-up, running out of memory costs only the emulation. */
+	if (!kept || drmm_add_action(drm, glcd_fbdev_mend_pages, kept))
+		return;
+
+	glcd_fbdev_start(drm, bpp);
+	if (!drm->fb_helper || !drm->fb_helper->fb)
+		return;
+
+	/* The emulation holds the pages already, so this only counts and cannot fail. */
+	object = drm->fb_helper->fb->obj[0];
+	dma_resv_lock(object->resv, NULL);
+	ret = drm_gem_shmem_pin_locked(to_drm_gem_shmem_obj(object));
+	dma_resv_unlock(object->resv);
+	if (drm_WARN_ON(drm, ret))
+		return;
+
+	drm_gem_object_get(object);
+	*kept = to_drm_gem_shmem_obj(object);
 }
+#else
+#define glcd_fbdev_setup glcd_fbdev_start
+#endif
+
+/* Either part may be empty, so this goes last in &struct drm_driver, with no comma. */
+#define GLCD_COMPAT_DRIVER_OPS GLCD_DRIVER_DATE GLCD_FBDEV_OPS
 
 #endif

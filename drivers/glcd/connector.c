@@ -50,7 +50,7 @@ static const struct drm_connector_helper_funcs glcd_connector_helper_funcs = {
 };
 
 static const struct drm_connector_funcs glcd_connector_funcs = {
-	.reset = drm_atomic_helper_connector_reset,
+	GLCD_INITIAL_STATE(connector),
 	.fill_modes = drm_helper_probe_single_connector_modes,
 	.destroy = drm_connector_cleanup,
 	.atomic_duplicate_state = drm_atomic_helper_connector_duplicate_state,

@@ -153,7 +153,7 @@ static const struct drm_crtc_helper_funcs glcd_crtc_helper_funcs = {
 };
 
 static const struct drm_crtc_funcs glcd_crtc_funcs = {
-	.reset = drm_atomic_helper_crtc_reset,
+	GLCD_INITIAL_STATE(crtc),
 	.destroy = drm_crtc_cleanup,
 	.set_config = drm_atomic_helper_set_config,
 	.page_flip = drm_atomic_helper_page_flip,

@@ -98,6 +98,7 @@ static const struct drm_driver glcd_drm_driver = {
 	.name = "glcd",
 	.desc = "Monochrome graphic LCD on a parallel GPIO bus",
 	.major = 1,
+	GLCD_COMPAT_DRIVER_OPS
 };
 
 static int glcd_probe(struct platform_device *pdev)
@@ -153,6 +154,7 @@ static void glcd_remove(struct platform_device *pdev)
 	drm_dev_unplug(&glcd->drm);
 	glcd_shutdown(pdev);
 }
+GLCD_DEFINE_REMOVE(glcd_remove)
 
 static int glcd_suspend(struct device *dev)
 {
@@ -195,7 +197,7 @@ static struct platform_driver glcd_platform_driver = {
 		.pm = pm_sleep_ptr(&glcd_pm_ops),
 	},
 	.probe = glcd_probe,
-	.remove = glcd_remove,
+	.remove = glcd_remove_ptr(glcd_remove),
 	.shutdown = glcd_shutdown,
 };
 

@@ -167,7 +167,7 @@ static ssize_t sync_store(struct device *dev, struct device_attribute *attr, con
 }
 static DEVICE_ATTR_WO(sync);
 
-static ssize_t picture_read(struct file *file, struct kobject *kobj, struct bin_attribute *attr,
+static ssize_t picture_read(struct file *file, struct kobject *kobj, glcd_bin_attribute *attr,
 			    char *buf, loff_t offset, size_t count)
 {
 	return glcd_read_picture(dev_get_drvdata(kobj_to_dev(kobj)), buf, offset, count);
@@ -189,7 +189,7 @@ static struct attribute *panel_list[] = {
 	NULL
 };
 
-static struct bin_attribute *picture_list[] = { &bin_attr_picture, NULL };
+static glcd_bin_attribute_entry picture_list[] = { &bin_attr_picture, NULL };
 static struct attribute *setting_list[GLCD_SETTING_COUNT + 1];
 static struct attribute *statistic_list[GLCD_STAT_COUNT + 1];
 
