@@ -28,6 +28,10 @@ constexpr std::pair<Exit, const char *> exit_codes[] = {
     {Exit::System, "another failure of the system"},
 };
 
+std::string capital(const std::string &text) {
+    return text.empty() ? text : upper(text.substr(0, 1)) + text.substr(1);
+}
+
 std::string synopsis(const Command &command) {
     std::string line = "glcdctl " + command.name;
     bool has_more = false;
@@ -51,7 +55,7 @@ std::string option_heading(const Option &option) {
 }
 
 std::string option_text(const Option &option) {
-    std::string text = option.help;
+    std::string text = capital(option.help);
     if (option.words_are_all)
         text += ": " + listing(option.words, "or");
     if (!option.default_value.empty())
@@ -94,13 +98,14 @@ std::string man_description(const std::string &description) {
 }
 
 std::string man_section(const Command &command) {
-    std::string text = fmt::format(".SS {}\n{}.\n", roff(synopsis(command)), roff(command.summary));
+    std::string text =
+        fmt::format(".SS {}\n{}.\n", roff(synopsis(command)), roff(capital(command.summary)));
     text += man_description(command.description);
     for (const Option &option : command.options)
         text += fmt::format(".TP\n.B {}\n{}\n", roff(option_heading(option)),
                             roff(option_text(option)));
     for (const Example &example : command.examples)
-        text += fmt::format(".PP\n{}:\n.RS\n\\fB{}\\fR\n.RE\n", roff(example.purpose),
+        text += fmt::format(".PP\n{}:\n.RS\n\\fB{}\\fR\n.RE\n", roff(capital(example.purpose)),
                             roff(example.line));
     return text;
 }
@@ -142,7 +147,8 @@ std::string general_help() {
         text += fmt::format("\n{}:\n", title);
         for (const Command &command : all_commands())
             if (command.group == group)
-                text += format_paragraph(command.summary, fmt::format("  {:<12}", command.name));
+                text += format_paragraph(capital(command.summary),
+                                         fmt::format("  {:<12}", command.name));
     }
     text += "\nFrom loose wires to a picture:\n"
             "  glcdctl wiring pg240128\n"
@@ -156,8 +162,8 @@ std::string general_help() {
 
 std::string command_help(const Command &command) {
     constexpr std::size_t column = 24;
-    std::string text =
-        fmt::format("Usage: {}\n\n{}", synopsis(command), format_paragraph(command.summary + "."));
+    std::string text = fmt::format("Usage: {}\n\n{}", synopsis(command),
+                                   format_paragraph(capital(command.summary) + "."));
     if (!command.description.empty())
         text += "\n" + format_paragraph(command.description);
     if (!command.options.empty())
@@ -172,7 +178,8 @@ std::string command_help(const Command &command) {
     if (!command.examples.empty())
         text += "\nExamples:\n";
     for (const Example &example : command.examples)
-        text += fmt::format("  {}\n{}", example.line, format_paragraph(example.purpose, "      "));
+        text += fmt::format("  {}\n{}", example.line,
+                            format_paragraph(capital(example.purpose), "      "));
     return text;
 }
 

@@ -63,10 +63,12 @@ Findings test_read_line(Tap &tap) {
         tap.mute(BIT(Read));
         session.check(tap.settle());
         tap.wait(tap.now(), session.bus()->timing.pulse_ns);
-        drives = is_status(tap.get()) && !is_status(unselected);
+        const int selected = tap.get();
         tap.mute(BIT(Read) | all_selects);
+        session.check(selected);
+        session.park();
+        drives = is_status(selected) && !is_status(unselected);
     }
-    session.park();
     tap.mute(0);
     if (!drives)
         return {};

@@ -19,7 +19,11 @@ u64 history(const Octets &bytes, unsigned bit) {
 }
 
 Octets echo_by_address(Session &session, unsigned chip) {
-    session.prepare();
+    // Each further command is one more that can be garbled, but a reset leaves an LC7981 a slave.
+    if (session.wiring().module.controller == &glcd_lc7981)
+        session.prepare();
+    else
+        glcd_bus_reset(session.bus());
     write_memory(session, chip, 0, echo_pattern());
     return read_memory(session, chip, 0, echo_pattern().size());
 }

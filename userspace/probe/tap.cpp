@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 #include "probe/tap.hpp"
 
+#include <algorithm>
 #include <fmt/core.h>
 
 namespace glcdctl {
@@ -21,11 +22,10 @@ Tap::~Tap() {
 
 int Tap::set(Signal signal, bool asserted) {
     const unsigned bit = BIT(signal);
-    if (watching_)
-        sample_pad(signal);
+    const int sampled = watching_ ? sample_pad(signal) : 0;
     wanted_ = asserted ? wanted_ | bit : wanted_ & ~bit;
     applied_ = (applied_ & ~bit) | (((wanted_ & ~muted_) ^ inverted_) & bit);
-    return pins_.set(signal, applied_ & bit);
+    return std::min(pins_.set(signal, applied_ & bit), sampled);
 }
 
 int Tap::get() {
@@ -86,16 +86,17 @@ void Tap::watch_pads() {
 }
 
 // Just before a change, the pad has had the longest to charge whatever hangs on it.
-void Tap::sample_pad(Signal signal) {
+int Tap::sample_pad(Signal signal) {
     if (!session_.wiring().wired(signal))
-        return;
+        return 0;
     const bool asserted = applied_ & BIT(signal);
     const int sensed = pins_.sense(signal);
     if (sensed < 0)
-        return;
+        return sensed;
     tried_[asserted] |= BIT(signal);
     if ((sensed != 0) == asserted)
         reached_[asserted] |= BIT(signal);
+    return 0;
 }
 
 Findings Tap::stuck_pads() {
@@ -104,7 +105,7 @@ Findings Tap::stuck_pads() {
     Findings findings;
     for (unsigned line = 0; line < GLCD_LINE_COUNT; ++line) {
         const auto signal = static_cast<Signal>(line);
-        sample_pad(signal);
+        session_.check(sample_pad(signal));
         for (const bool asserted : {false, true}) {
             if (!(tried_[asserted] & ~reached_[asserted] & BIT(signal)))
                 continue;

@@ -50,7 +50,7 @@ private:
     u8 crossed(u8 byte) const;
     void charge(u8 level);
     void refresh();
-    void sample_pad(Signal signal);
+    int sample_pad(Signal signal);
 
     Session &session_;
     Pins &pins_;
