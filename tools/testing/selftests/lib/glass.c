@@ -145,7 +145,8 @@ bool glass_shows(const struct panel *panel, const struct dots *wanted)
 static void compare(const struct panel *panel, const struct dots *wanted)
 {
 	struct dots *glass = glass_read(panel);
-	unsigned int wrong = dots_differing(glass, wanted), first = 0;
+	unsigned int wrong = dots_differing(glass, wanted), width = glass->width;
+	unsigned int first = 0, last = width * glass->height - 1;
 
 	if (!wrong) {
 		free(glass);
@@ -153,10 +154,16 @@ static void compare(const struct panel *panel, const struct dots *wanted)
 	}
 	while (glass->dark[first] == wanted->dark[first])
 		first++;
-	fail("%s: %u dots are wrong, the first at %u,%u; the glass is %s, with %llu violations",
-	     panel->name, wrong, first % glass->width, first / glass->width,
+	while (glass->dark[last] == wanted->dark[last])
+		last--;
+	ksft_print_msg("%s: %u dots are wrong, from %u,%u to %u,%u\n", panel->name, wrong,
+		       first % width, first / width, last % width, last / width);
+
+	/* Tells a fault on the bus from one before it. */
+	fail("the glass is %s, with %u violations; the driver's picture has %u wrong dots",
 	     sim_state(panel, "lit") ? "lit" : "not lit",
-	     (unsigned long long)sim_violations(panel, "total"));
+	     (unsigned int)sim_violations(panel, "total"),
+	     dots_differing(dots_from_pbm(panel_path(panel, "picture")), wanted));
 }
 
 void expect_dots(const struct panel *panel, const struct dots *wanted)
@@ -193,12 +200,14 @@ void await_shown(const struct panel *panel, const struct surface *surface, unsig
 	struct dots *wanted = dots_render(panel, surface, 0, 0);
 
 	while (!glass_shows(panel, wanted)) {
-		if (ms_since(start) >= ms) {
+		unsigned int waited = ms_since(start), nap = 20 + waited / 4;
+
+		if (waited >= ms) {
 			ksft_print_msg("after %u ms:\n", ms);
 			compare(panel, wanted);
 			break;
 		}
-		sleep_ms(20);
+		sleep_ms(nap < ms - waited ? nap : ms - waited);
 	}
 	free(wanted);
 }

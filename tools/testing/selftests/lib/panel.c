@@ -191,14 +191,34 @@ void sim_act(const struct panel *panel, const char *action)
 	file_write(sim_path(panel, "action"), action);
 }
 
+void suspend_and_resume(void)
+{
+	/* Devices are suspended last first. */
+	const struct panel first = panel_find(0);
+	int error;
+
+	file_write("/sys/power/sync_on_suspend", "0");
+	file_write(sim_path(&first, "refuse_suspend"), "1");
+	error = file_try_write("/sys/power/state", "freeze");
+	file_write(sim_path(&first, "refuse_suspend"), "0");
+	require(!strcmp(file_text("/sys/power/suspend_stats/last_failed_dev"), first.sim),
+		"the suspend did not get as far as %s: %s", first.sim, strerror(-error));
+}
+
+void expect_safe(const struct panel *panel)
+{
+	require(!sim_violations(panel, "contention"), "%s: both sides drove the bus", panel->sim);
+	require(panel->bidirectional || !sim_counter(panel, "read_cycles"),
+		"%s saw a read cycle on write-only wiring", panel->sim);
+}
+
 void expect_clean(const struct panel *panel)
 {
 	if (sim_violations(panel, "total")) {
 		shell(text("sed -n '/ 0$/!s/^/#   /p' %s", sim_path(panel, "violations")));
 		fail("%s counted these violations", panel->sim);
 	}
-	require(panel->bidirectional || !sim_counter(panel, "read_cycles"),
-		"%s saw a read cycle on write-only wiring", panel->sim);
+	expect_safe(panel);
 }
 
 void expect_parked(const struct panel *panel)

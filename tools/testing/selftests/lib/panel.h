@@ -74,7 +74,15 @@ uint64_t sim_violations(const struct panel *panel, const char *kind);
 void sim_set(const struct panel *panel, const char *knob, uint32_t value);
 void sim_act(const struct panel *panel, const char *action);
 
-/* No violation, and on write-only wiring no read cycle. */
+/*
+ * Begins a system suspend, and turns back once every panel and GPIO chip has been
+ * asked. The machine's shared folders would not survive one that went further.
+ */
+void suspend_and_resume(void);
+
+/* Both sides never drove the bus, and on write-only wiring there was no read cycle. */
+void expect_safe(const struct panel *panel);
+/* That, and no violation of any other kind. */
 void expect_clean(const struct panel *panel);
 /* No strobe or read line is asserted, and the module does not drive the bus. */
 void expect_parked(const struct panel *panel);

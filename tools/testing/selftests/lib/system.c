@@ -162,6 +162,20 @@ void sleep_ms(unsigned int ms)
 		;
 }
 
+unsigned int longest_nap_ms(unsigned int naps)
+{
+	unsigned int longest = 0;
+
+	while (naps--) {
+		uint64_t start = now_ns();
+
+		sleep_ms(1);
+		if (ms_since(start) > longest)
+			longest = ms_since(start);
+	}
+	return longest;
+}
+
 void random_seed(uint32_t seed)
 {
 	srand48(seed);
@@ -195,16 +209,6 @@ int reap(pid_t child)
 
 	require(waitpid(child, &status, 0) == child, "waitpid: %m");
 	return WIFEXITED(status) ? WEXITSTATUS(status) : 128 + WTERMSIG(status);
-}
-
-void suspend_and_resume(void)
-{
-	if (!file_exists("/sys/power/pm_test"))
-		skip("the kernel lacks CONFIG_PM_DEBUG");
-	file_write("/sys/module/suspend/parameters/pm_test_delay", "0");
-	file_write("/sys/power/sync_on_suspend", "0");
-	file_write("/sys/power/pm_test", "platform");
-	file_write("/sys/power/state", "freeze");
 }
 
 int log_open(void)

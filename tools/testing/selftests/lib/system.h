@@ -46,6 +46,11 @@ uint64_t file_field(const char *path, const char *name);
 uint64_t now_ns(void);
 unsigned int ms_since(uint64_t start_ns);
 void sleep_ms(unsigned int ms);
+/*
+ * Takes @naps of 1 ms, and returns the longest in milliseconds. With one CPU,
+ * that is how long something in the kernel would not give way.
+ */
+unsigned int longest_nap_ms(unsigned int naps);
 
 /* The same sequence on every machine. */
 void random_seed(uint32_t seed);
@@ -57,9 +62,6 @@ void shell(const char *command);
 pid_t spawn(void);
 /* Returns the child's exit status, or 128 plus the signal that ended it. */
 int reap(pid_t child);
-
-/* Suspends every device, and resumes it at once. Skips if the kernel cannot. */
-void suspend_and_resume(void);
 
 /* Returns a descriptor that reads the messages logged from now on. */
 int log_open(void);
