@@ -172,6 +172,15 @@ static inline void glcd_fbdev_setup(struct drm_device *drm, unsigned int bpp)
 #define glcd_fbdev_setup glcd_fbdev_start
 #endif
 
+static inline struct fb_info *glcd_fbdev_info(struct drm_fb_helper *helper)
+{
+#ifdef GLCD_HAVE_FB_HELPER_FBDEV
+	return helper->fbdev;
+#else
+	return helper->info;
+#endif
+}
+
 /* Either part may be empty, so this goes last in &struct drm_driver, with no comma. */
 #define GLCD_COMPAT_DRIVER_OPS GLCD_DRIVER_DATE GLCD_FBDEV_OPS
 

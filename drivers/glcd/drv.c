@@ -7,9 +7,7 @@
 
 #include <drm/drm_atomic.h>
 #include <drm/drm_atomic_helper.h>
-#include <drm/drm_client.h>
 #include <drm/drm_drv.h>
-#include <drm/drm_fb_helper.h>
 #include <drm/drm_gem_framebuffer_helper.h>
 #include <drm/drm_gem_shmem_helper.h>
 #include <drm/drm_managed.h>
@@ -75,17 +73,6 @@ static int glcd_mode_config_init(struct glcd *glcd)
 	drm_mode_config_reset(drm);
 
 	return glcd->plane.state && glcd->crtc.state && glcd->connector.state ? 0 : -ENOMEM;
-}
-
-static void glcd_fbdev_init(struct glcd *glcd)
-{
-	struct drm_device *drm = &glcd->drm;
-
-	glcd_fbdev_setup(drm, glcd->desc.fbdev_bpp);
-
-	/* Only a console sets the mode unasked, and it may be on another display. */
-	if (drm->fb_helper && drm->fb_helper->fb)
-		drm_client_modeset_commit(&drm->fb_helper->client);
 }
 
 DEFINE_DRM_GEM_FOPS(glcd_fops);

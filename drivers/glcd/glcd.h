@@ -6,6 +6,7 @@
 #ifndef GLCD_H
 #define GLCD_H
 
+#include <linux/fb.h>
 #include <linux/hrtimer.h>
 #include <linux/mutex.h>
 #include <linux/ratelimit.h>
@@ -105,6 +106,8 @@ struct glcd_worker {
  * @mode: its only mode
  * @vblank_timer: stands in for the vertical blank that the module does not signal
  * @vblank_wanted: the timer is to go on
+ * @stock_fb_ops: the fbdev emulation's own operations
+ * @fb_ops: and ours, which differ in one
  * @desc: what the tree says; constant
  * @lock: see there
  * @settings: the present settings
@@ -122,6 +125,8 @@ struct glcd {
 	struct drm_display_mode mode;
 	struct hrtimer vblank_timer;
 	bool vblank_wanted;
+	const struct fb_ops *stock_fb_ops;
+	struct fb_ops fb_ops;
 	struct glcd_description desc;
 
 	/* Guards all below, but what is the worker's alone. Never held over the bus. */
@@ -144,6 +149,9 @@ int glcd_connector_init(struct glcd *glcd);
 /* crtc.c */
 int glcd_crtc_init(struct glcd *glcd);
 int glcd_crtc_wait_for_commit(struct glcd *glcd);
+
+/* fbdev.c */
+void glcd_fbdev_init(struct glcd *glcd);
 
 /* plane.c */
 int glcd_plane_init(struct glcd *glcd);
