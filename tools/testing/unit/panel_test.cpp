@@ -30,6 +30,9 @@ void exercise(Rig &rig, unsigned updates) {
 const std::vector<Build> small{
     {LCDSIM_T6963C, 32, 16}, {LCDSIM_LC7981, 32, 16}, {LCDSIM_KS0108, 128, 64}};
 
+constexpr glcd_setting times[] = {GLCD_BYTE_WAIT_NS, GLCD_COMMAND_WAIT_NS, GLCD_SETUP_NS,
+                                  GLCD_PULSE_NS, GLCD_HOLD_NS};
+
 TEST(Panel, EveryModuleOnEveryWiring) {
     unsigned seed = 0;
     for (Build build : on_every_wiring(modules())) {
@@ -124,6 +127,17 @@ TEST(Bus, EachDelayIsNeeded) {
             EXPECT_GT(rig.sim->violations[violation], 0U)
                 << build << ": " << glcd_setting_info[setting].name;
         }
+    }
+}
+
+TEST(Bus, NoTimingSettingCanMakeBothSidesDrive) {
+    for (const Build &build : on_every_wiring(small)) {
+        Rig rig(build);
+        for (const glcd_setting setting : times)
+            rig.configure(setting, 0);
+        rig.start();
+        rig.stop();
+        EXPECT_EQ(rig.sim->violations[LCDSIM_CONTENTION], 0U) << build;
     }
 }
 
@@ -310,8 +324,7 @@ TEST(Settings, TheSlowestTimesStillWorkAndKeepAFrameToSeconds) {
     for (const Build &build : modules()) {
         SCOPED_TRACE(build);
         Rig rig(build);
-        for (const glcd_setting setting :
-             {GLCD_BYTE_WAIT_NS, GLCD_COMMAND_WAIT_NS, GLCD_SETUP_NS, GLCD_PULSE_NS, GLCD_HOLD_NS})
+        for (const glcd_setting setting : times)
             rig.configure(setting, glcd_setting_info[setting].max);
         exercise(rig, 0);
         EXPECT_LT(rig.now, 2000000000U);
