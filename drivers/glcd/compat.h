@@ -47,6 +47,8 @@ static inline void glcd_hrtimer_setup(struct hrtimer *timer,
 }
 
 /* A platform driver's remove() once returned an int, which was ignored. */
+#define GLCD_REMOVE_RETURNS_INT __same_type(((struct platform_driver *)NULL)->remove(NULL), int)
+
 #define GLCD_DEFINE_REMOVE(function)						\
 	static int __maybe_unused function##_int(struct platform_device *pdev)	\
 	{									\
@@ -54,10 +56,8 @@ static inline void glcd_hrtimer_setup(struct hrtimer *timer,
 		return 0;							\
 	}
 
-#define glcd_remove_ptr(function)						\
-	_Generic(((struct platform_driver *)NULL)->remove,			\
-		 int (*)(struct platform_device *) : function##_int,		\
-		 default : (function))
+#define glcd_remove_ptr(function) \
+	__builtin_choose_expr(GLCD_REMOVE_RETURNS_INT, function##_int, function)
 
 /* A binary attribute became const in its callbacks first, and in its group later. */
 #ifdef GLCD_HAVE_CONST_BIN_ATTRIBUTE
@@ -78,42 +78,40 @@ static inline void glcd_hrtimer_setup(struct hrtimer *timer,
 #define GLCD_INITIAL_STATE(object) .reset = drm_atomic_helper_##object##_reset
 #endif
 
-/* Where the date is still passed on, leaving it out makes the kernel warn and libdrm crash. */
+/*
+ * Where the date is still passed on, leaving it out makes the kernel warn and libdrm
+ * crash. Here and below, a member that a kernel lacks gives way to a harmless zero.
+ */
 #ifdef GLCD_HAVE_DRIVER_DATE
-#define GLCD_DRIVER_DATE .date = "0",
+#define GLCD_DRIVER_DATE .date = "0"
 #else
-#define GLCD_DRIVER_DATE
+#define GLCD_DRIVER_DATE .minor = 0
 #endif
 
-/*
- * fbdev emulation, from the newest form to the oldest. Late 6.12 has
- * drm_client_setup() but no shmem operations for it, so those decide.
- */
-#if __has_include(<drm/drm_fbdev_shmem.h>)
+#if defined(GLCD_HAVE_FBDEV_SHMEM)
 #include <drm/drm_fbdev_shmem.h>
+#elif defined(GLCD_HAVE_FBDEV_GENERIC_HEADER)
+#include <drm/drm_fbdev_generic.h>
+#endif
 
+/* Late 6.12 has drm_client_setup() but no shmem operations for it, so those decide. */
 #ifdef DRM_FBDEV_SHMEM_DRIVER_OPS
-#if __has_include(<drm/clients/drm_client_setup.h>)
+#ifdef GLCD_HAVE_CLIENTS_FOLDER
 #include <drm/clients/drm_client_setup.h>
 #else
 #include <drm/drm_client_setup.h>
 #endif
-#define glcd_fbdev_start drm_client_setup_with_color_mode
 #define GLCD_FBDEV_OPS DRM_FBDEV_SHMEM_DRIVER_OPS
-#else
+#define glcd_fbdev_start drm_client_setup_with_color_mode
+#elif defined(GLCD_HAVE_FBDEV_SHMEM)
+#define GLCD_FBDEV_OPS .patchlevel = 0
 #define glcd_fbdev_start drm_fbdev_shmem_setup
-#define GLCD_FBDEV_OPS
-#endif
-
 #else
-#if __has_include(<drm/drm_fbdev_generic.h>)
-#include <drm/drm_fbdev_generic.h>
-#endif
+#define GLCD_FBDEV_OPS .patchlevel = 0
 #define glcd_fbdev_start drm_fbdev_generic_setup
-#define GLCD_FBDEV_OPS
 #endif
 
-#if __has_include(<drm/drm_fbdev_shmem.h>) && !defined(GLCD_HAVE_WRPROTECT_RANGE)
+#if defined(GLCD_HAVE_FBDEV_SHMEM) && !defined(GLCD_HAVE_WRPROTECT_RANGE)
 /*
  * Kernels without mapping_wrprotect_range() have deferred I/O that overwrites
  * the mapping of each page that a program touches through mmap(). Freeing the
@@ -180,8 +178,5 @@ static inline struct fb_info *glcd_fbdev_info(struct drm_fb_helper *helper)
 	return helper->info;
 #endif
 }
-
-/* Either part may be empty, so this goes last in &struct drm_driver, with no comma. */
-#define GLCD_COMPAT_DRIVER_OPS GLCD_DRIVER_DATE GLCD_FBDEV_OPS
 
 #endif

@@ -81,11 +81,12 @@ static const struct drm_driver glcd_drm_driver = {
 	.driver_features = DRIVER_MODESET | DRIVER_GEM | DRIVER_ATOMIC,
 	.fops = &glcd_fops,
 	DRM_GEM_SHMEM_DRIVER_OPS,
+	GLCD_FBDEV_OPS,
 	.debugfs_init = glcd_debugfs_init,
 	.name = "glcd",
 	.desc = "Monochrome graphic LCD on a parallel GPIO bus",
 	.major = 1,
-	GLCD_COMPAT_DRIVER_OPS
+	GLCD_DRIVER_DATE,
 };
 
 static int glcd_probe(struct platform_device *pdev)
@@ -141,6 +142,7 @@ static void glcd_remove(struct platform_device *pdev)
 	drm_dev_unplug(&glcd->drm);
 	glcd_shutdown(pdev);
 }
+
 GLCD_DEFINE_REMOVE(glcd_remove)
 
 static int glcd_suspend(struct device *dev)

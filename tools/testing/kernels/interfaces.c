@@ -22,7 +22,7 @@ static void flips(const struct panel *panel)
 	uint64_t period_ns = kms_flip(&client.kms, &client.buffer) - first_ns;
 
 	require(period_ns >= NS_PER_S / (client.kms.mode.vrefresh + 1),
-		"two flips came %llu ns apart at %u Hz", (unsigned long long)period_ns,
+		"two events came %llu ns apart at %u Hz", (unsigned long long)period_ns,
 		client.kms.mode.vrefresh);
 }
 
