@@ -14,6 +14,8 @@ from .kernel import Kernel
 GROUPS = {"glcd": ".", "sim": "tools/sim/module", "bench": "tools/bench/module"}
 SOURCES = ("drivers", "tools/sim", "tools/bench")
 DIAGNOSTIC = re.compile(r"\b(warning|error):", re.IGNORECASE)
+# We make no BTF, on purpose.
+ABOUT_BTF = re.compile(r"^(Skipping BTF|warning: pahole version).*\n(  .*\n)*", re.MULTILINE)
 
 
 def output(kernel: Kernel) -> Path:
@@ -46,7 +48,7 @@ def _make(kernel: Kernel, group: str, copy: Path, *options: str) -> str:
         ["make", "-s", "-C", str(kernel.headers), f"M={copy / GROUPS[group]}", *options, "modules"],
         env={"PATH": path, "HOME": str(Path.home()), "MAKEFLAGS": jobs},
         stdout=subprocess.PIPE, stderr=subprocess.STDOUT, text=True, close_fds=False, check=False)
-    text = re.sub(r"(?m)^Skipping BTF generation.*\n", "", done.stdout).replace(f"{copy}/", "")
+    text = ABOUT_BTF.sub("", done.stdout).replace(f"{copy}/", "")
     if done.returncode:
         raise host.Error(f"the {group} module does not build for {kernel.release}:\n{text}")
     return text
