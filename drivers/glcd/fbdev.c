@@ -4,6 +4,7 @@
 
 #include <drm/drm_client.h>
 #include <drm/drm_fb_helper.h>
+#include <drm/drm_managed.h>
 
 #include "compat.h"
 #include "glcd.h"
@@ -41,6 +42,14 @@ static ssize_t glcd_fbdev_write(struct fb_info *info, const char __user *buf, si
 	return ret;
 }
 
+static const struct fb_ops *with_our_write(struct fb_ops *copy, const struct fb_ops *stock)
+{
+	*copy = *stock;
+	copy->fb_write = glcd_fbdev_write;
+
+	return copy;
+}
+
 /**
  * glcd_fbdev_init() - offer /dev/fbN, where the kernel can; the card works without
  * @glcd: the device, registered
@@ -49,6 +58,11 @@ void glcd_fbdev_init(struct glcd *glcd)
 {
 	struct drm_fb_helper *helper;
 	struct fb_info *info;
+	void *ops;
+
+	ops = drmm_kmalloc(&glcd->drm, sizeof(*info->fbops), GFP_KERNEL);
+	if (!ops)
+		return;
 
 	glcd_fbdev_setup(&glcd->drm, glcd->desc.fbdev_bpp);
 	helper = glcd->drm.fb_helper;
@@ -57,10 +71,8 @@ void glcd_fbdev_init(struct glcd *glcd)
 		return;
 
 	glcd->stock_fb_ops = info->fbops;
-	glcd->fb_ops = *info->fbops;
-	glcd->fb_ops.fb_write = glcd_fbdev_write;
 	/* The device is open to users already: they must find the copy complete. */
-	smp_store_release(&info->fbops, &glcd->fb_ops);
+	smp_store_release(&info->fbops, with_our_write(ops, info->fbops));
 
 	/* Only a console sets the mode unasked, and it may be on another display. */
 	drm_client_modeset_commit(&helper->client);

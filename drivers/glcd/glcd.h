@@ -6,7 +6,6 @@
 #ifndef GLCD_H
 #define GLCD_H
 
-#include <linux/fb.h>
 #include <linux/hrtimer.h>
 #include <linux/mutex.h>
 #include <linux/ratelimit.h>
@@ -106,8 +105,7 @@ struct glcd_worker {
  * @mode: its only mode
  * @vblank_timer: stands in for the vertical blank that the module does not signal
  * @vblank_wanted: the timer is to go on
- * @stock_fb_ops: the fbdev emulation's own operations
- * @fb_ops: and ours, which differ in one
+ * @stock_fb_ops: the fbdev emulation's own operations, one of which we wrap
  * @desc: what the tree says; constant
  * @lock: see there
  * @settings: the present settings
@@ -126,7 +124,6 @@ struct glcd {
 	struct hrtimer vblank_timer;
 	bool vblank_wanted;
 	const struct fb_ops *stock_fb_ops;
-	struct fb_ops fb_ops;
 	struct glcd_description desc;
 
 	/* Guards all below, but what is the worker's alone. Never held over the bus. */
