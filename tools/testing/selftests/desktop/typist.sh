@@ -5,7 +5,7 @@
 # The terminal answers this question only when it has taken in all before it.
 say() {
 	printf '%b\e[6n' "$1"
-	read -r -s -d R
+	read -r -s -dR
 }
 
 stty -echo
