@@ -24,6 +24,7 @@ constexpr glcd_pin_ops pin_ops_of = {
     .now = [](void *pins) -> u64 { return static_cast<T *>(pins)->now(); },
     .wait = [](void *pins, u64 since, u32 ns) { static_cast<T *>(pins)->wait(since, ns); },
     .yield = [](void * /*pins*/) { return pending_signal() ? -ECANCELED : 0; },
+    .pulse = nullptr,
 };
 
 class Pins {

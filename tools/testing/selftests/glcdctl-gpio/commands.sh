@@ -143,9 +143,12 @@ hold() {
 pin_holds() {
 	use "$1" "$2"
 	readable
+	# The data lines are let go before a read line moves.
+	knob floating 0
 	hold d3 high 0x08 INT
 	hold "$3" "$5" 0x200 TERM
 	hold "$4" "$5" 0x400 HUP
+	knob floating 255
 	has counters read_cycles 0
 	has counters write_cycles 0
 	clean
@@ -163,12 +166,18 @@ pin_turns_the_translator() {
 	use t6963c pg12864f,bidir
 	# With this, the model's translator is like the documented one.
 	knob inverted 0x8000
+	expect 0 raw -e 'wait 0'
 	echo clear >"$model/action"
 	expect 0 pin dir --period 0.02 --seconds 0.05
 	expect 0 raw -e 'write 0 0x5a; read 0'
 	says 'line 1: 5a'
 	clean
 	parked
+
+	# The model is left as it was found.
+	use t6963c pg12864f
+	readable
+	expect 0 raw -e 'wait 0'
 }
 
 interrupted_read() {
