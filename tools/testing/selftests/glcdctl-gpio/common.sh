@@ -107,5 +107,6 @@ parked() {
 card_shows() {
 	local card=/tmp/card-${module%%,*}.pbm
 	[[ -e $card ]] || "$tool" pattern --module "${module%%,*}" --dots "$1" -o "$card" >/dev/null
-	cmp -s "$card" "$model/glass" || fail 'the glass does not show the test card'
+	# With -s, cmp would go by the sizes, and a file in debugfs has none.
+	output=$(cmp "$card" "$model/glass" 2>&1) || fail 'the glass does not show the test card'
 }
