@@ -20,16 +20,16 @@ def _options() -> list[str]:
     return sorted(line for line in CONFIG.read_text().splitlines() if line.startswith("CONFIG_"))
 
 
-def _build(folder: Path) -> None:
-    host.need("bc", "bison", "flex", "gcc", "libc6-dev", "gcc-12-aarch64-linux-gnu", "kmod", "make")
-    tree = folder / "headers"
-    tree.mkdir()
-    source.extract(tree, "--strip-components=1",
-                   *(f"--exclude={source.PACKAGE}/{name}" for name in UNUSED))
+def _trim(tree: Path) -> None:
     for name in UNCHECKED:
         with (tree / name / "Makefile").open("a") as makefile:
             makefile.write("KASAN_SANITIZE := n\nUBSAN_SANITIZE := n\n")
+    # Only TCP uses this file, and in late 6.12 it does not link without TCP.
+    core = tree / "net/core/Makefile"
+    core.write_text(core.read_text().replace(" request_sock.o", ""))
 
+
+def _compile(tree: Path, folder: Path) -> None:
     def make(*arguments: str) -> None:
         host.run("make", "-s", *MAKE_OPTIONS, *arguments, cwd=tree, env={"MAKEFLAGS": ""})
 
@@ -41,6 +41,16 @@ def _build(folder: Path) -> None:
     make(f"-j{len(os.sched_getaffinity(0))}", "Image", "modules")
     make(f"INSTALL_MOD_PATH={folder}", "modules_install")
     (tree / "arch/arm64/boot/Image").rename(folder / "image")
+
+
+def _build(folder: Path) -> None:
+    host.need("bc", "bison", "flex", "gcc", "libc6-dev", "gcc-12-aarch64-linux-gnu", "kmod", "make")
+    tree = folder / "headers"
+    tree.mkdir()
+    source.extract(tree, "--strip-components=1",
+                   *(f"--exclude={source.PACKAGE}/{name}" for name in UNUSED))
+    _trim(tree)
+    _compile(tree, folder)
 
 
 def build() -> Path:

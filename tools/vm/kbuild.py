@@ -40,8 +40,9 @@ def _make(kernel: Kernel, group: str, copy: Path, *options: str) -> str:
     """Runs Kbuild and returns what it printed, with the paths of the real sources."""
     path = toolchain.search_path(kernel.flavour.suite, kernel.flavour.architecture)
     _mirror(copy)
-    if kernel.name == "debug":
-        options += debug.MAKE_OPTIONS
+    # A packaged kernel knows its architecture and its compiler's version.
+    options += debug.MAKE_OPTIONS if kernel.name == "debug" else (
+        f"CROSS_COMPILE={toolchain.TRIPLETS[kernel.flavour.architecture]}-",)
     # Only the job server is passed on: our make's variables mean other things to Kbuild.
     jobs = " ".join(re.findall(r"(?:^| )(-j\d*|--jobserver\S+)", os.environ.get("MAKEFLAGS", "")))
     done = subprocess.run(
