@@ -1,0 +1,22 @@
+// SPDX-License-Identifier: GPL-2.0-only
+// Any bytes give a picture of the canvas's size, or a BadImage. The first byte picks the fit.
+#include "image/decode.hpp"
+
+#include <cstdlib>
+
+using namespace glcdctl;
+
+extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t *data, std::size_t size) {
+    if (!size)
+        return 0;
+    const Framing framing{{24, 16}, static_cast<Fit>(data[0] % 4), (data[0] / 4 + 1) / 16.0};
+
+    try {
+        if (decode_image({data + 1, size - 1}, framing).size != framing.canvas)
+            std::abort();
+    } catch (const BadImage &bad) {
+        if (!*bad.what())
+            std::abort();
+    }
+    return 0;
+}

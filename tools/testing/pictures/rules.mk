@@ -1,0 +1,19 @@
+# SPDX-License-Identifier: GPL-2.0-only
+# glcdctl under ASan and UBSan, run as a user would, on pictures that other
+# programs' libraries make for each test.
+
+$(BUILD)/san/userspace/main.o: HOST_CXXFLAGS += $(GLCDCTL_FLAGS)
+$(BUILD)/san/userspace/main.o: | userspace-packages
+
+$(BUILD)/glcdctl-san: $(call objects,native,$(GLCDCTL_UNSANITIZED)) $(GLCDCTL_GPIOD_OBJECT) \
+		$(call objects,san,userspace/main.cpp $(CORE_SOURCES) \
+			$(filter-out $(GLCDCTL_UNSANITIZED),$(GLCDCTL_SOURCES)))
+	@echo '  LD      $@'
+	@$(CXX) $(SANITIZE) $^ $(GLCDCTL_LIBS) -o $@
+
+TESTS += test-pictures
+.PHONY: test-pictures
+test-pictures: $(BUILD)/glcdctl-san ## run glcdctl on pictures of every format; FILTER=word picks some
+	@$(NEED) python3-pytest python3-pil python3-png time
+	GLCDCTL='$(abspath $<)' $(PYTHON) -B -m pytest -q -p no:cacheprovider -k '$(FILTER)' \
+		--junitxml=$(RESULTS)/pictures.xml tools/testing/pictures
