@@ -156,6 +156,8 @@ void leave_on_glass(const Panel &panel, const Bitmap &dots) {
                view.yoffset * memory.line_length) != static_cast<ssize_t>(pixels.size()))
         throw errno_error(path);
     await_commit(panel, commits);
+    // That commit may have been the console's. This one has our dots, and is waited for.
+    ioctl(framebuffer.get(), FBIOPAN_DISPLAY, &view);
 }
 
 std::vector<std::string> card_users(const Panel &panel) {

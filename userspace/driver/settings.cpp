@@ -14,7 +14,8 @@ std::vector<std::string> choices(const struct glcd_setting_info &info) {
     return {info.choices, info.choices + info.max + 1};
 }
 
-std::optional<std::int64_t> parse_value(const struct glcd_setting_info &info, const std::string &word) {
+std::optional<std::int64_t> parse_value(const struct glcd_setting_info &info,
+                                        const std::string &word) {
     for (u32 i = 0; info.choices && i <= info.max; i++) {
         if (word == info.choices[i])
             return i;

@@ -101,7 +101,7 @@ void draw_data_lines(Bitmap &dots, const Glass &glass) {
     const Box all = whole(dots);
     const int steps = dots_per_byte(glass);
     const int step = (in_pages(glass) ? all.width : all.height) / steps;
-    const int margin = 3 * letter_width;
+    const int margin = 24; // whole bytes, at 6 dots and at 8
 
     staircases(dots, glass,
                in_pages(glass) ? Box{0, 8, all.width, all.height - 8}
@@ -178,7 +178,7 @@ struct Design {
 constexpr Design designs[] = {
     {"overview", draw_overview,
      "All dark, all clear or faint: contrast. See the card \"contrast\".\n"
-     "Steps out of order or missing: a data line. See \"data-lines\".\n"
+     "Steps out of order, noise or stray letters: a data line. See \"data-lines\".\n"
      "The circle is not round, or the bar has stripes: FS. See \"columns\".\n"
      "RIGHT is on the left, or a part is blank: the selects. See \"chips\".\n"},
     {"data-lines", draw_data_lines,
@@ -186,8 +186,9 @@ constexpr Design designs[] = {
      "Two bands out of step: those two lines are swapped.\n"
      "An empty band: that line is stuck low. Stripes through all bands: stuck high.\n"
      "Two bands both empty, or both doubled: those lines are shorted.\n"
-     "Commands use the same lines, so such a fault may blank or scramble everything.\n"
-     "Then check each line with a meter and \"glcdctl pin\".\n"},
+     "Commands use the same lines, so such a fault often gives noise, stray letters or\n"
+     "a blank glass instead; on a T6963C, nearly always. Then check each line with a\n"
+     "meter and \"glcdctl pin\".\n"},
     {"columns", draw_columns,
      "The circle is round, the bar is solid, and an arrow touches each side.\n"
      "Squeezed, and starting again at three quarters of the width: the FS pin of a\n"
@@ -195,8 +196,8 @@ constexpr Design designs[] = {
      "Stretched, with stripes in the bar and no right arrow: FS is low. Use dots=8.\n"},
     {"chips", draw_chips,
      "The numbers count up from the left, and the wedge rises without a step.\n"
-     "RIGHT is on the left: the selects are swapped, or have the other polarity.\n"
-     "Swap the overlay's cs and cs2, or give it cs_low=0.\n"
+     "RIGHT is on the left: the selects are swapped. Swap the overlay's cs and cs2.\n"
+     "All is blank: the selects may have the other polarity. Try cs_low=0.\n"
      "A part is blank or noise: its select is not connected.\n"
      "Two parts are alike: one select is always on, or both are on one pin.\n"},
     {"contrast", draw_contrast,

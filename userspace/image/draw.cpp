@@ -52,7 +52,7 @@ void circle(Bitmap &dots, Box box) {
         const int across = 2 * x + 1 - box.width;
         const int down = 2 * y + 1 - box.height;
         const int square = across * across + down * down;
-        return square <= outer * outer && square > inner * inner;
+        return square < outer * outer && square >= inner * inner;
     });
 }
 
