@@ -28,12 +28,12 @@ bool send_card(Session &session, const Diagnosis &diagnosis, const Bitmap &card)
 
 Value report(const Wiring &wiring, const Diagnosis &diagnosis, bool card_sent) {
     Value::Array faults;
-    for (const Finding &finding : diagnosis.faults)
-        faults.emplace_back(Value::Object{{"fault", finding.fault},
-                                          {"lines", finding.lines},
-                                          {"message", finding.message},
-                                          {"alternatives", finding.alternatives},
-                                          {"cure", finding.cure}});
+    for (const Problem &problem : diagnosis.faults)
+        faults.emplace_back(Value::Object{{"fault", problem.fault},
+                                          {"lines", problem.lines},
+                                          {"message", problem.message},
+                                          {"alternatives", problem.alternatives},
+                                          {"cure", problem.cure}});
     return Value::Object{{"module", wiring.module.name},
                          {"bidirectional", wiring.bidirectional},
                          {"passed", diagnosis.passed},
@@ -45,14 +45,14 @@ Value report(const Wiring &wiring, const Diagnosis &diagnosis, bool card_sent) {
                          {"config", wiring.config_lines()}};
 }
 
-void print_findings(const Diagnosis &diagnosis) {
+void print_problems(const Diagnosis &diagnosis) {
     for (const std::string &check : diagnosis.passed)
         print_paragraph(check, "ok     ");
-    for (const Finding &finding : diagnosis.faults) {
-        std::string text = finding.message + "\n";
-        if (!finding.alternatives.empty())
-            text += fmt::format("These read alike: {}.\n", join(finding.alternatives, "; "));
-        print_paragraph(text + finding.cure, "FAULT  ");
+    for (const Problem &problem : diagnosis.faults) {
+        std::string text = problem.message + "\n";
+        if (!problem.alternatives.empty())
+            text += fmt::format("These read alike: {}.\n", join(problem.alternatives, "; "));
+        print_paragraph(text + problem.cure, "FAULT  ");
     }
     for (const std::string &note : diagnosis.notes)
         print_paragraph(note, "note   ");
@@ -86,7 +86,7 @@ Exit run(const Arguments &args) {
     if (args.flag("json")) {
         print_json(report(wiring, diagnosis, card_sent));
     } else {
-        print_findings(diagnosis);
+        print_problems(diagnosis);
         if (card_sent)
             print_outlook(wiring, diagnosis, card);
         else

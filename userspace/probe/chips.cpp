@@ -13,14 +13,14 @@ namespace glcdctl {
 namespace {
 
 // A cable keeps its last level for a moment. Where it does, it echoes with no chip's help.
-Findings faults_by_charge(Tap &tap) {
+Problems faults_by_charge(Tap &tap) {
     Octets got;
     for (const u8 byte : echo_pattern())
         got.push_back(tap.idle_level(byte));
-    Findings findings = resembles(got) ? line_faults(got) : Findings();
+    Problems problems = resembles(got) ? line_faults(got) : Problems();
     // A line that leaks a little is no fault.
-    std::erase_if(findings, [](const Finding &finding) { return finding.fault == "unreliable"; });
-    return findings;
+    std::erase_if(problems, [](const Problem &problem) { return problem.fault == "unreliable"; });
+    return problems;
 }
 
 bool is_sound_when_crossed(Tap &tap, unsigned chip, const Crossing &crossing) {
@@ -31,9 +31,9 @@ bool is_sound_when_crossed(Tap &tap, unsigned chip, const Crossing &crossing) {
     return sound;
 }
 
-std::optional<Finding> find_crossing(Tap &tap, unsigned chip) {
+std::optional<Problem> find_crossing(Tap &tap, unsigned chip) {
     if (is_sound_when_crossed(tap, chip, {7, 6, 5, 4, 3, 2, 1, 0}))
-        return Finding{"reversed",
+        return Problem{"reversed",
                        {"D0", "D1", "D2", "D3", "D4", "D5", "D6", "D7"},
                        "D0 to D7 are in reverse order",
                        "Wire D0 to D0, although some datasheets call it the MSB."};
@@ -44,7 +44,7 @@ std::optional<Finding> find_crossing(Tap &tap, unsigned chip) {
             continue;
         const std::vector<std::string> names = {fmt::format("D{}", bit),
                                                 fmt::format("D{}", bit + 1)};
-        return Finding{"swapped", names, listing(names) + " are swapped", "Swap them back."};
+        return Problem{"swapped", names, listing(names) + " are swapped", "Swap them back."};
     }
     return std::nullopt;
 }
@@ -93,7 +93,7 @@ bool chip_answers(Tap &tap, unsigned chip) {
                        [&](const Route &route) { return resembles(route.echo(session, chip)); });
 }
 
-Findings examine_chip(Tap &tap, unsigned chip) {
+Problems examine_chip(Tap &tap, unsigned chip) {
     Session &session = tap.session();
     bool echoes = false;
     for (const Route &route : routes_of(*session.wiring().module.controller)) {
@@ -104,9 +104,9 @@ Findings examine_chip(Tap &tap, unsigned chip) {
             return line_faults(got);
     }
     if (!echoes)
-        if (Findings findings = faults_by_charge(tap); !findings.empty())
-            return findings;
-    if (const std::optional<Finding> crossing = find_crossing(tap, chip))
+        if (Problems problems = faults_by_charge(tap); !problems.empty())
+            return problems;
+    if (const std::optional<Problem> crossing = find_crossing(tap, chip))
         return {*crossing};
     if (!echoes)
         return {infer_fault(tap, chip)};
@@ -120,9 +120,9 @@ Findings examine_chip(Tap &tap, unsigned chip) {
              {select + " is stuck", "data lines are out of order"}}};
 }
 
-Findings explain_silence(Tap &tap, unsigned chips) {
+Problems explain_silence(Tap &tap, unsigned chips) {
     const Wiring &wiring = tap.session().wiring();
-    Findings findings = faults_by_charge(tap);
+    Problems problems = faults_by_charge(tap);
     if (chips != BIT(wiring.module.chips()) - 1) {
         for (unsigned chip = 0; chip < wiring.module.chips(); ++chip) {
             if (!(chips & BIT(chip)))
@@ -130,11 +130,11 @@ Findings explain_silence(Tap &tap, unsigned chips) {
             std::vector<std::string> lines = {wiring.label(select_signal(chip))};
             if (wiring.coded_selects())
                 lines = {wiring.label(Select0), wiring.label(Select1)};
-            findings.push_back({"chip-silent", lines, chip_name(wiring, chip) + " does not answer",
+            problems.push_back({"chip-silent", lines, chip_name(wiring, chip) + " does not answer",
                                 fmt::format("Its select is dead: check {} with \"glcdctl pin\".",
                                             listing(lines))});
         }
-        return findings;
+        return problems;
     }
 
     // With any of these the module never drives the bus, so no read can tell them apart.
@@ -145,13 +145,13 @@ Findings explain_silence(Tap &tap, unsigned chips) {
     std::vector<std::string> alternatives = {"there is no panel, or it has no power"};
     for (const std::string &line : lines)
         alternatives.push_back(line + " is dead");
-    findings.push_back(
+    problems.push_back(
         {"no-answer", lines, "no panel answers",
          fmt::format("If the test card shows all the same, {} is dead. If not, measure VDD at the "
                      "module, and then the other lines with \"glcdctl pin\".",
                      wiring.label(Read) + (wiring.wired(Direction) ? " or DIR" : "")),
          alternatives});
-    return findings;
+    return problems;
 }
 
 // Past its end, a RAM either repeats or is not there. Both ways, a mark put there is lost.

@@ -27,7 +27,7 @@ void restore_speed(Session &session) {
 }
 
 // An output reads as its pad is, not as it was set. No strobe moves, so this is no read cycle.
-Findings test_data_pads(Session &session) {
+Problems test_data_pads(Session &session) {
     Pins &pins = session.pins();
     Octets got;
     for (const u8 byte : echo_pattern()) {
@@ -39,14 +39,14 @@ Findings test_data_pads(Session &session) {
         got.push_back(levels);
     }
     session.check(pins.put(0, 0xff));
-    Findings findings = line_faults(got);
-    for (Finding &finding : findings)
-        finding.harmful = true;
-    return findings;
+    Problems problems = line_faults(got);
+    for (Problem &problem : problems)
+        problem.harmful = true;
+    return problems;
 }
 
 // With RD held low, a T6963C shows its status as soon as it is selected, and fights every write.
-Findings test_read_line(Tap &tap) {
+Problems test_read_line(Tap &tap) {
     const auto is_status = [](int byte) {
         constexpr int usual = T6963C_STATUS_READY | T6963C_STATUS_RUNNING;
         return (byte & (usual | T6963C_STATUS_ERROR)) == usual;
@@ -81,7 +81,7 @@ Findings test_read_line(Tap &tap) {
              .harmful = true}};
 }
 
-Findings test_control_pads(Tap &tap) {
+Problems test_control_pads(Tap &tap) {
     Session &session = tap.session();
     tap.watch_pads();
     session.prepare();
@@ -107,12 +107,12 @@ public:
 
 private:
     // Returns true if there were none.
-    bool report(const Findings &findings) {
-        for (const Finding &finding : findings)
-            if (std::find(result_.faults.begin(), result_.faults.end(), finding) ==
+    bool report(const Problems &problems) {
+        for (const Problem &problem : problems)
+            if (std::find(result_.faults.begin(), result_.faults.end(), problem) ==
                 result_.faults.end())
-                result_.faults.push_back(finding);
-        return findings.empty();
+                result_.faults.push_back(problem);
+        return problems.empty();
     }
 
     void test_wires() {
@@ -133,8 +133,8 @@ private:
 
     // These two return whether the chips can be tested one at a time.
     bool test_selects(Tap &tap) {
-        const Findings findings = examine_selects(tap);
-        return report(findings) || findings.front().fault == "select-inverted";
+        const Problems problems = examine_selects(tap);
+        return report(problems) || problems.front().fault == "select-inverted";
     }
 
     bool test_lone_select(Tap &tap) {
@@ -225,7 +225,7 @@ private:
 
 bool Diagnosis::harmful() const {
     return std::any_of(faults.begin(), faults.end(),
-                       [](const Finding &finding) { return finding.harmful; });
+                       [](const Problem &problem) { return problem.harmful; });
 }
 
 Diagnosis diagnose(Session &session) {

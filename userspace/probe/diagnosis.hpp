@@ -6,7 +6,7 @@
 
 namespace glcdctl {
 
-struct Finding {
+struct Problem {
     std::string fault; // a fixed word, for programs
     std::vector<std::string> lines;
     std::string message;
@@ -16,14 +16,14 @@ struct Finding {
     // Two outputs would fight if the bus went on being used.
     bool harmful = false;
 
-    bool operator==(const Finding &) const = default;
+    bool operator==(const Problem &) const = default;
 };
 
-using Findings = std::vector<Finding>;
+using Problems = std::vector<Problem>;
 
 struct Diagnosis {
     std::vector<std::string> passed;
-    Findings faults;
+    Problems faults;
     std::vector<std::string> notes;
     std::optional<unsigned> ram_size;
 

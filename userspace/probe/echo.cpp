@@ -100,7 +100,7 @@ bool resembles(const Octets &got, const Octets &sent) {
     return following >= 4;
 }
 
-Finding stuck_line(unsigned bit, bool high) {
+Problem stuck_line(unsigned bit, bool high) {
     return {.fault = high ? "stuck-high" : "stuck-low",
             .lines = {fmt::format("D{}", bit)},
             .message = fmt::format("D{} is stuck {}", bit, high ? "high" : "low"),
@@ -108,7 +108,7 @@ Finding stuck_line(unsigned bit, bool high) {
                                 high ? "a supply" : "ground")};
 }
 
-Finding shorted_lines(unsigned mask) {
+Problem shorted_lines(unsigned mask) {
     std::vector<std::string> names;
     for (unsigned bit = 0; bit < 8; ++bit)
         if (mask & BIT(bit))
@@ -119,8 +119,8 @@ Finding shorted_lines(unsigned mask) {
             .cure = "Look for a solder bridge, or for two wires on one pin."};
 }
 
-Findings line_faults(const Octets &got) {
-    Findings findings;
+Problems line_faults(const Octets &got) {
+    Problems problems;
     unsigned explained = 0;
     for (unsigned bit = 0; bit < 8; ++bit) {
         const u64 levels = history(got, bit);
@@ -132,18 +132,18 @@ Findings line_faults(const Octets &got) {
             alike |= (history(got, other) == levels) << other;
 
         if (levels == 0 || levels == UINT64_MAX) {
-            findings.push_back(stuck_line(bit, levels != 0));
+            problems.push_back(stuck_line(bit, levels != 0));
         } else if (alike != BIT(bit)) {
-            findings.push_back(shorted_lines(alike));
+            problems.push_back(shorted_lines(alike));
             explained |= alike;
         } else {
-            findings.push_back({"unreliable",
+            problems.push_back({"unreliable",
                                 {fmt::format("D{}", bit)},
                                 fmt::format("D{} is sometimes wrong", bit),
                                 "Look for a loose contact, a long wire or too low a level."});
         }
     }
-    return findings;
+    return problems;
 }
 
 std::vector<Route> routes_of(const glcd_controller &controller) {

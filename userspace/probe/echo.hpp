@@ -19,10 +19,10 @@ Octets complement(Octets bytes);
 bool resembles(const Octets &got, const Octets &sent = echo_pattern());
 
 // The faults of the lines that do not follow the pattern.
-Findings line_faults(const Octets &got);
+Problems line_faults(const Octets &got);
 
-Finding stuck_line(unsigned bit, bool high);
-Finding shorted_lines(unsigned mask);
+Problem stuck_line(unsigned bit, bool high);
+Problem shorted_lines(unsigned mask);
 
 // Ways to get the pattern into a chip and out again. A damaged line also damages commands, so each
 // relies on different ones.

@@ -41,7 +41,7 @@ struct Damage {
         return std::all_of(bytes.begin(), bytes.end(), [this](u8 b) { return apply(b) == b; });
     }
 
-    Finding finding() const {
+    Problem problem() const {
         return shorted ? shorted_lines(shorted)
                        : stuck_line(std::countr_zero<u8>(high | low), high);
     }
@@ -100,24 +100,24 @@ bool explains_oddity(const Damage &damage, const glcd_controller &controller,
            turns(0x00, evidence.idle);
 }
 
-std::optional<Finding> read_status(const Wiring &wiring, unsigned chip, const Evidence &evidence) {
+std::optional<Problem> read_status(const Wiring &wiring, unsigned chip, const Evidence &evidence) {
     const glcd_protocol &protocol = wiring.module.controller->protocol;
     const std::string name = chip_name(wiring, chip);
     const std::string select = wiring.label(RegisterSelect);
     // An LC7981 may well have 0 in both.
     if (evidence.status && evidence.status == evidence.latch && !evidence.writes_arrive())
-        return Finding{"register-select-stuck",
+        return Problem{"register-select-stuck",
                        {select},
                        select + " is stuck: the status and the data read alike",
                        "Check it with \"glcdctl pin\"."};
     if (wiring.module.controller == &glcd_ks0108 && (evidence.status & KS0108_STATUS_RESET))
-        return Finding{"held-in-reset",
+        return Problem{"held-in-reset",
                        {"RESET"},
                        "the module is held in reset",
                        "RESET must be high: check it with \"glcdctl pin\"."};
     const u8 ready = ~(evidence.status ^ protocol.ready_value) & protocol.ready_mask;
     if (protocol.is_6800 ? ready != protocol.ready_mask : !ready)
-        return Finding{"stays-busy",
+        return Problem{"stays-busy",
                        {"RESET"},
                        name + " stays busy",
                        "Check that RESET is high, and that VDD is 5 V at the module.",
@@ -125,7 +125,7 @@ std::optional<Finding> read_status(const Wiring &wiring, unsigned chip, const Ev
     return std::nullopt;
 }
 
-Finding writes_ignored(const Wiring &wiring, unsigned chip) {
+Problem writes_ignored(const Wiring &wiring, unsigned chip) {
     const std::string name = chip_name(wiring, chip);
     if (!wiring.is_6800())
         return {"strobe-dead",
@@ -143,12 +143,12 @@ Finding writes_ignored(const Wiring &wiring, unsigned chip) {
 
 } // namespace
 
-Finding infer_fault(Tap &tap, unsigned chip) {
+Problem infer_fault(Tap &tap, unsigned chip) {
     const Wiring &wiring = tap.session().wiring();
     const glcd_controller &controller = *wiring.module.controller;
     const Evidence evidence = gather(tap, chip);
-    if (const std::optional<Finding> finding = read_status(wiring, chip, evidence))
-        return *finding;
+    if (const std::optional<Problem> problem = read_status(wiring, chip, evidence))
+        return *problem;
 
     std::vector<Damage> suspects = possible_damage(controller, evidence);
     const auto is_likely = [&](const Damage &damage) {
@@ -157,22 +157,22 @@ Finding infer_fault(Tap &tap, unsigned chip) {
     if (std::any_of(suspects.begin(), suspects.end(), is_likely)) {
         std::erase_if(suspects, [&](const Damage &damage) { return !is_likely(damage); });
         if (suspects.size() == 1)
-            return suspects.front().finding();
+            return suspects.front().problem();
     } else if (evidence.writes_arrive() && suspects.size() == 1) {
-        return suspects.front().finding();
+        return suspects.front().problem();
     }
 
-    Finding finding = writes_ignored(wiring, chip);
+    Problem problem = writes_ignored(wiring, chip);
     if (evidence.writes_arrive())
-        finding = {
+        problem = {
             "commands-garbled",
             {},
             chip_name(wiring, chip) + " answers, but does not keep what is written",
             "Check each data line with \"glcdctl pin\", and that the levels are high enough.",
             {"several data lines are faulty or out of order"}};
     for (const Damage &damage : suspects)
-        finding.alternatives.push_back(damage.finding().message);
-    return finding;
+        problem.alternatives.push_back(damage.problem().message);
+    return problem;
 }
 
 } // namespace glcdctl

@@ -64,7 +64,7 @@ std::vector<std::string> labels(const Wiring &wiring, unsigned lines) {
     return names;
 }
 
-Finding inverted(const Wiring &wiring, unsigned lines) {
+Problem inverted(const Wiring &wiring, unsigned lines) {
     const std::vector<std::string> names = labels(wiring, lines);
     return {"select-inverted", names,
             fmt::format("{} {} inverted: active {}, not {}", listing(names),
@@ -77,25 +77,25 @@ Finding inverted(const Wiring &wiring, unsigned lines) {
 }
 
 // A line whose two levels lead to the same chip.
-Findings find_stuck_lines(Selects &selects, const Wiring &wiring) {
-    Findings findings;
+Problems find_stuck_lines(Selects &selects, const Wiring &wiring) {
+    Problems problems;
     for (unsigned line = 0; line < wiring.select_lines(); ++line) {
         const unsigned other = selects.idle_code() ^ BIT(line);
         if (!selects.reaches(selects.idle_code(), other))
             continue;
         const std::string name = wiring.label(select_signal(line));
-        findings.push_back({.fault = "select-stuck",
+        problems.push_back({.fault = "select-stuck",
                             .lines = {name},
                             .message = name + " does not switch, so a chip is always selected",
                             .cure = "Check it with \"glcdctl pin\"."});
         break;
     }
-    return findings;
+    return problems;
 }
 
 } // namespace
 
-Findings examine_lone_select(Tap &tap) {
+Problems examine_lone_select(Tap &tap) {
     const Wiring &wiring = tap.session().wiring();
     if (!wiring.wired(Select0) || chip_answers(tap, 0))
         return {};
@@ -106,7 +106,7 @@ Findings examine_lone_select(Tap &tap) {
     return {};
 }
 
-Findings examine_selects(Tap &tap) {
+Problems examine_selects(Tap &tap) {
     const Wiring &wiring = tap.session().wiring();
     const unsigned every_line = BIT(wiring.select_lines()) - 1;
     Selects selects(tap);

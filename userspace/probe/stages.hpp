@@ -14,15 +14,15 @@ bool chip_is_sound(Session &session, unsigned chip);
 // Whether anything drives the bus when the chip is read.
 bool chip_answers(Tap &tap, unsigned chip);
 // What is wrong with a chip that answers, but is not sound.
-Findings examine_chip(Tap &tap, unsigned chip);
+Problems examine_chip(Tap &tap, unsigned chip);
 // The same, when the pattern does not come back by any route.
-Finding infer_fault(Tap &tap, unsigned chip);
+Problem infer_fault(Tap &tap, unsigned chip);
 // For chips (a mask) that do not answer.
-Findings explain_silence(Tap &tap, unsigned chips);
+Problems explain_silence(Tap &tap, unsigned chips);
 
 // These leave the tap making up for an inverted select.
-Findings examine_lone_select(Tap &tap);
-Findings examine_selects(Tap &tap);
+Problems examine_lone_select(Tap &tap);
+Problems examine_selects(Tap &tap);
 
 // For a sound bus.
 unsigned measure_ram(Session &session);

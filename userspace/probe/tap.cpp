@@ -99,10 +99,10 @@ int Tap::sample_pad(Signal signal) {
     return 0;
 }
 
-Findings Tap::stuck_pads() {
+Problems Tap::stuck_pads() {
     const Wiring &wiring = session_.wiring();
     watching_ = false;
-    Findings findings;
+    Problems problems;
     for (unsigned line = 0; line < GLCD_LINE_COUNT; ++line) {
         const auto signal = static_cast<Signal>(line);
         session_.check(sample_pad(signal));
@@ -110,7 +110,7 @@ Findings Tap::stuck_pads() {
             if (!(tried_[asserted] & ~reached_[asserted] & BIT(signal)))
                 continue;
             const bool high = asserted == wiring.active_low(signal);
-            findings.push_back(
+            problems.push_back(
                 {.fault = high ? "stuck-high" : "stuck-low",
                  .lines = {wiring.label(signal)},
                  .message =
@@ -121,7 +121,7 @@ Findings Tap::stuck_pads() {
                  .harmful = true});
         }
     }
-    return findings;
+    return problems;
 }
 
 } // namespace glcdctl

@@ -34,7 +34,7 @@ public:
 
     // Between these, each control line's pad is read before it changes.
     void watch_pads();
-    Findings stuck_pads();
+    Problems stuck_pads();
 
     // As struct glcd_pin_ops describes them.
     int set(Signal signal, bool asserted);

@@ -73,17 +73,17 @@ struct Bench {
     // The faults that are named.
     std::string verdict() {
         std::vector<std::string> messages;
-        for (const Finding &finding : run().faults)
-            messages.push_back(finding.message);
+        for (const Problem &problem : run().faults)
+            messages.push_back(problem.message);
         return join(messages, "; ");
     }
 
     // Whether a fault is named, or is among those that read alike.
     bool suspects(const std::string &message) {
         std::vector<std::string> all;
-        for (const Finding &finding : run().faults) {
-            all.push_back(finding.message);
-            all.insert(all.end(), finding.alternatives.begin(), finding.alternatives.end());
+        for (const Problem &problem : run().faults) {
+            all.push_back(problem.message);
+            all.insert(all.end(), problem.alternatives.begin(), problem.alternatives.end());
         }
         return std::find(all.begin(), all.end(), message) != all.end();
     }
@@ -319,7 +319,7 @@ TEST(Probe, PulsesHoldWhereWritesArePosted) {
     }
 }
 
-TEST(Probe, AFailedGpioCallIsAnErrorAndNoFinding) {
+TEST(Probe, AFailedGpioCallIsAnErrorAndNoDiagnosis) {
     for (const char *module : one_of_each) {
         for (unsigned calls = 0; calls < 3000; calls += 1 + calls / 8) {
             Bench bench(module, Bus::PulledUp);

@@ -19,3 +19,11 @@ TESTS += test-glcdctl
 test-glcdctl: $(BUILD)/glcdctl-unit ## run glcdctl's tests on the host; FILTER=pattern picks some
 	$< --gtest_brief=1 --gtest_filter='$(or $(FILTER),*)' \
 		--gtest_output=json:$(RESULTS)/glcdctl.json
+
+# Two types of one name link without a word, and then share their inline functions.
+LINTS += lint-type-names
+.PHONY: lint-type-names
+lint-type-names:
+	@echo '  LINT    type names'
+	@! sed -En 's/^(struct|class) ([A-Za-z]+) [:{].*/defined twice: \2/p' userspace/*/*.hpp | \
+		sort | uniq -d | grep .
