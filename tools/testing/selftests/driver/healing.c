@@ -69,7 +69,7 @@ static void lost_in_a_scrub(const struct panel *panel)
 		require(sim_counter(panel, "injected"), "no byte was lost");
 		harmed += heals(&client);
 	}
-	ksft_print_msg("%u of the faults showed\n", harmed);
+	require(harmed, "none of the faults showed");
 }
 
 static void scan_line_loss(const struct panel *panel)

@@ -137,11 +137,11 @@ static void missing_at_probe(const struct panel *panel)
 	client_draw_frame(&client);
 	require(ms_since(start) < BOUNDED_MS, "probing and drawing took %u ms", ms_since(start));
 
+	/* A bus that floats high reads as the black first picture: only the noise tells. */
+	file_try_write(panel_path(panel, "sync"), "flush");
 	/* Write-only wiring cannot tell; there it is the scrub that brings the picture. */
 	if (panel->bidirectional)
 		expect_quick_failure(panel);
-	else
-		panel_flush(panel);
 	panel_set_number(panel, "scrub_interval_ms", 1000);
 	expect_return(&client);
 }
