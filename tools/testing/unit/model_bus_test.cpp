@@ -298,6 +298,13 @@ TEST(ModelHost, CallsFailAsTold) {
     EXPECT_EQ(jig.count(LCDSIM_PIN_WRITES), 4U);
 }
 
+TEST(ModelHost, ReleasedLinesIgnoreTheirLatches) {
+    Jig jig(small(LCDSIM_KS0108));
+    jig.act(LCDSIM_RELEASE_LINES);
+    jig.write(false, 0x3f);
+    EXPECT_EQ(jig.count(LCDSIM_WRITE_CYCLES), 0U);
+}
+
 TEST(ModelFaults, DataLines) {
     const struct {
         lcdsim_knob knob;

@@ -144,9 +144,22 @@ struct Rig::Pins {
         return rig.cancel_at_cycle && !--rig.cancel_at_cycle ? -ECANCELED : 0;
     }
 
-    static constexpr glcd_pin_ops plain{set, put, drive, release, get, nullptr, now, wait, yield};
+    static int pulse(void *pins, u64 *at, u32 rest_ns, u32 width_ns) {
+        wait(pins, *at, rest_ns);
+        int result = set(pins, GLCD_STROBE, true);
+        if (!result) {
+            wait(pins, now(pins), width_ns);
+            result = set(pins, GLCD_STROBE, false);
+        }
+        *at = now(pins);
+        return result;
+    }
+
+    // Between them, these take the bus through both of its ways to strobe.
+    static constexpr glcd_pin_ops plain{set,     put, drive, release, get,
+                                        nullptr, now, wait,  yield,   pulse};
     static constexpr glcd_pin_ops reading_back{set,    put, drive, release, get,
-                                               settle, now, wait,  yield};
+                                               settle, now, wait,  yield,   nullptr};
 };
 
 Rig::Rig(const Build &how)
