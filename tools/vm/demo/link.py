@@ -62,8 +62,6 @@ def boot(module: str, script: str, work: Path) -> Iterator[Link]:
     """The guest sees the folder work as /mnt."""
     guest = Guest(
         panels=[Panel(module=module)], shares={"/mnt": work},
-        # With programs always at the same address, QEMU can reuse what it has translated.
-        cmdline="norandmaps",
         # Weston has no seat without a keyboard, and foot does not start without a seat.
         modules=["evdev", "virtio_input", *Guest.modules],
         qemu_args=["-device", "virtio-keyboard-device"])

@@ -15,4 +15,3 @@ cd "$HOME"
 # Whatever the last command typed gave, leaving the shell is no failure.
 TERM=linux PS1='# ' PANEL=$(attribute panel0 '') \
 	setsid --wait --ctty bash --norc <>/dev/tty1 >&0 2>&0 || true
-kill $!
