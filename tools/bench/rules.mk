@@ -1,0 +1,36 @@
+# SPDX-License-Identifier: GPL-2.0-only
+# The benchmarks. Those with goals are selftests too: tools/testing/selftests/counts.
+
+BENCH := $(BUILD)/bench
+SUITE_DIRS += tools/bench/workloads
+TIDY_PACKAGES += libbenchmark-dev
+
+.PHONY: bench bench-native bench-report bench-packages
+
+bench-packages:
+	@$(NEED) libbenchmark-dev gnuplot-nox
+
+$(BUILD)/opt/tools/bench/native.o: | bench-packages
+
+$(BENCH)/native: $(call objects,opt,tools/bench/native.cpp $(CORE_SOURCES))
+	@mkdir -p $(@D)
+	@echo '  LD      $@'
+	@$(CXX) $^ -lbenchmark -o $@
+
+bench-native: $(BENCH)/native
+	@echo '  BENCH   $<'
+	@$< --benchmark_min_time=0.05 --benchmark_repetitions=5 \
+		--benchmark_out=$(BENCH)/native.json >/dev/null 2>$(BENCH)/native.log || \
+		{ cat $(BENCH)/native.log; false; }
+
+bench-report: | bench-packages
+	@$(PYTHON) -m bench $(BUILD)/guest/$(KERNEL) $(BENCH)/native.json $(BENCH)/workloads.svg | \
+		tee $(BENCH)/report.md
+
+# One after another, so that no emulator disturbs the native times. A missed goal
+# fails its suite, and is reported all the same.
+bench: ## measure conversion, bus traffic, load and real workloads
+	@rm -rf $(BUILD)/guest/$(KERNEL)/counts $(BUILD)/guest/$(KERNEL)/workloads
+	@$(MAKE) bench-native
+	@status=0; $(MAKE) -k test-guest TAG=bench RESULTS=$(BENCH) || status=$$?; \
+		$(MAKE) bench-report; exit $$status
