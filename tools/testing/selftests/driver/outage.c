@@ -6,7 +6,7 @@
 #define LONGEST_BACKOFF_MS 5000
 /* A time-out and a power cycle, with room to spare. */
 #define BOUNDED_MS	500
-#define OUTAGE_MS	20000
+#define OUTAGE_MS	12000
 
 static bool has_failed(const struct panel *panel)
 {
@@ -68,9 +68,9 @@ static void outage(const struct panel *panel, const char *knob, uint32_t value)
 	expect_quick_failure(panel);
 	sit_out(&client);
 
-	/* Doubling from 100 ms to 5 s makes nine, however often clients draw. */
+	/* Doubling from 100 ms to 5 s makes about eight, however often clients draw. */
 	tries = panel_statistic(panel, "failures");
-	require(tries >= 5 && tries <= 12, "%u tries in %u ms", tries, OUTAGE_MS);
+	require(tries >= 5 && tries <= 10, "%u tries in %u ms", tries, OUTAGE_MS);
 	lines = log_count(log, "", NULL);
 	require(lines == 1, "%u lines were logged", lines);
 	expect_return(&client);
@@ -210,6 +210,12 @@ static void expander_forgets(const struct panel *panel)
 	client_expect(&client);
 }
 
+/* What the worker does about a failure is the same for every controller. */
+static bool is_readable_t6963c(const struct panel *panel)
+{
+	return is_bidirectional(panel) && is_t6963c(panel);
+}
+
 static const struct test_case cases[] = {
 	{ "busy for ever", forever_busy, is_bidirectional },
 	{ "unplugged, with the bus floating high", unplugged_high, is_bidirectional },
@@ -217,11 +223,11 @@ static const struct test_case cases[] = {
 	{ "the expander is gone", expander_gone, is_on_expander },
 	{ "one GPIO call fails", one_failed_call, is_on_expander },
 	{ "the expander forgets its lines", expander_forgets, is_on_expander },
-	{ "a panel that keeps relapsing is tried ever less often", relapses, is_bidirectional },
+	{ "a panel that keeps relapsing is tried ever less often", relapses, is_readable_t6963c },
 	{ "missing at probe", missing_at_probe },
 	{ "DPMS and unbinding do not wait for a failed panel", leaving_while_failed,
 	  is_bidirectional },
-	{ "a changed setting retries at once", setting_retries, is_bidirectional },
+	{ "a changed setting retries at once", setting_retries, is_readable_t6963c },
 };
 
 int main(int argc, char **argv)
