@@ -54,7 +54,8 @@ Value::Value(Array value) : kind_(Kind::Array), items_(std::move(value)) {}
 Value::Value(const std::vector<std::string> &value) : Value(Array(value.begin(), value.end())) {}
 
 Value::Value(Object value) : kind_(Kind::Object) {
-    for (auto &[key, item] : value) {
+    Object members = std::move(value);
+    for (auto &[key, item] : members) {
         keys_.push_back(std::move(key));
         items_.push_back(std::move(item));
     }
