@@ -16,6 +16,9 @@ constexpr u32 ample_command_wait_ns = 500'000;
 // Six trials narrow the whole range of byte waits to this.
 constexpr double resolution = 1.1;
 constexpr int long_runs = 3;
+// The host's own delay lengthens each wait, and shrinks when its clock speeds up. At the shortest
+// waits a percentage would not cover that.
+constexpr u32 least_margin_ns = 700;
 
 u32 longest(glcd_setting setting) {
     return glcd_setting_info[setting].max;
@@ -24,6 +27,11 @@ u32 longest(glcd_setting setting) {
 u32 scaled(u32 ns, double factor, glcd_setting setting) {
     constexpr double grain_ns = 50;
     return std::min<u32>(std::ceil(ns * factor / grain_ns) * grain_ns, longest(setting));
+}
+
+u32 with_margin(u32 ns, unsigned percent, glcd_setting setting) {
+    return std::max(scaled(ns, 1 + percent / 100.0, setting),
+                    scaled(ns + least_margin_ns, 1, setting));
 }
 
 glcd_timing with_edges_scaled(glcd_timing timing, double factor) {
@@ -79,7 +87,6 @@ u32 command_limit(Trials &trials, const glcd_controller &controller, glcd_timing
 
 Tuning search_timing(Trials &trials, const glcd_controller &controller, const glcd_timing &edges,
                      unsigned margin_percent) {
-    const double margin = 1 + margin_percent / 100.0;
     glcd_timing limit = slowest_that_works(trials, edges);
     glcd_timing safe = limit;
 
@@ -88,9 +95,9 @@ Tuning search_timing(Trials &trials, const glcd_controller &controller, const gl
         timing.byte_wait_ns = ns;
         return trials.passes(timing, Load::bytes);
     });
-    safe.byte_wait_ns = scaled(limit.byte_wait_ns, margin, GLCD_BYTE_WAIT_NS);
+    safe.byte_wait_ns = with_margin(limit.byte_wait_ns, margin_percent, GLCD_BYTE_WAIT_NS);
     limit.command_wait_ns = command_limit(trials, controller, safe, limit.byte_wait_ns);
-    safe.command_wait_ns = scaled(limit.command_wait_ns, margin, GLCD_COMMAND_WAIT_NS);
+    safe.command_wait_ns = with_margin(limit.command_wait_ns, margin_percent, GLCD_COMMAND_WAIT_NS);
 
     // A rare failure can slip through the short trials.
     for (int run = 0; run < long_runs; run++) {
