@@ -1,0 +1,75 @@
+#!/bin/bash
+# SPDX-License-Identifier: GPL-2.0-only
+# The cases run in order: the second loads the driver.
+# shellcheck disable=SC2317 # the cases are called by name
+
+# shellcheck source=tools/testing/selftests/glcdctl-drm/common.sh
+. ./common.sh
+
+# found CHECK PATTERN: doctor.json has such a problem, with a cure.
+found() {
+	holds doctor.json "any(.findings[]; .level == \"problem\" and .check == \"$1\" and
+		(.finding + \" / \" + .cure | test(\"$2\")))"
+}
+
+consult() {
+	glcdctl doctor --json >doctor.json || same $? 1
+}
+
+without_the_driver() {
+	refused 4 "driver is not loaded Add a line such as dtoverlay=" glcdctl show picture.png
+	same "$(glcdctl list --json 2>/dev/null || echo $?)" $'[]\n4'
+	consult
+	found module "is (not installed|installed, but not loaded)"
+}
+
+doctor_names_why_panels_are_not_bound() {
+	modprobe glcd
+	consult
+	found bound "^panel1 is not bound: -EINVAL: data-gpios"
+	found pins "^panel2: GPIO 8, of rs-gpios, is taken by spi-user / Take dtparam=spi=on"
+	found pins "^panel2: GPIO 3, of data-gpios, is taken by i2c-user / Take dtparam=i2c"
+	found pins "^panel2: GPIO 5, of data-gpios, is taken by .doorbell"
+	found bound "^panel2 is not bound: -EBUSY"
+	found overlay "^panel3 is in the device tree, but"
+	holds doctor.json ".problems == 6"
+}
+
+show_says_that_the_console_will_draw_over_it() {
+	noise_pbm 240 64 >in.pbm
+	same "$(glcdctl console status)" on
+	glcdctl show in.pbm 2>&1 | grep -q "console off"
+	on_glass in.pbm
+}
+
+a_font_file_and_a_picture_over_the_console() {
+	glcdctl console on --font Lat15-Terminus12x6 | grep -q "40 columns and 5 rows"
+	same "$(value invert)" 1
+	noise_pbm 240 64 >in.pbm
+	glcdctl show in.pbm --leave
+	on_glass in.pbm
+}
+
+the_console_leaves_its_only_display_and_returns() {
+	glcdctl console off | grep -q "on no display"
+	noise_pbm 240 64 >in.pbm
+	same "$(glcdctl show in.pbm 2>&1)" ""
+	printf 'Hello' >/dev/tty1
+	sleep 0.5
+	flushed_is in.pbm
+
+	glcdctl console on --light-text | grep -q "30 columns and 8 rows"
+	glcdctl pattern dark -m pg24064 -o dark.pbm
+	printf '\ec' >/dev/tty1
+	await flushed_is dark.pbm
+}
+
+cases=(without_the_driver doctor_names_why_panels_are_not_bound
+	show_says_that_the_console_will_draw_over_it a_font_file_and_a_picture_over_the_console
+	the_console_leaves_its_only_display_and_returns)
+
+begin_cases ${#cases[@]}
+for each in "${cases[@]}"; do
+	run_case "$each"
+done
+ktap_finished
