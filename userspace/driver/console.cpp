@@ -255,14 +255,19 @@ Size attach_console(const Panel &panel, unsigned number, const std::string &font
         remember(panel, before);
     }
 
+    bool moved = false;
     try {
+        // Where it can be, a font is tried before the console wipes the panel's picture.
+        if (fbcon_bound() && map.get(number) != unmapped)
+            terminal.choose_font(font);
+        moved = !was_here;
         // An unbound fbcon still has its old map, and takes a request for no change as done.
         if (!fbcon_bound())
             bind_fbcon(true);
         map.set(number, map.own());
         terminal.choose_font(font);
     } catch (const Error &) {
-        if (!was_here)
+        if (moved)
             detach_console(panel);
         else if (first)
             unlink(record_path(panel).c_str());
@@ -285,6 +290,7 @@ std::string detach_console(const Panel &panel) {
         unlink(record_path(panel).c_str());
     }
     leave_on_glass(panel, draw_card(Card::clear, panel.glass()));
+    panel.flush();
     return home == unmapped || !fbcon_bound() ? "" : fmt::format("/dev/fb{}", home);
 }
 

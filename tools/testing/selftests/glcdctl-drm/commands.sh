@@ -69,6 +69,7 @@ bench_and_stats_count_what_the_model_saw() {
 	holds bench.json ".workloads | .same.writes == 0 and .dot.writes > 0 and .dot.writes < 9 and
 		.scroll.writes < .noise.writes / 2 and .noise.writes > $((width * height / 9))"
 	same "$(value scrub_interval_ms) $(value max_load_percent)" "86400000 50"
+	flush "$panel"
 	ctl stats --json >stats.json
 	holds stats.json ".bus_writes == $(sed -n 's/^write_cycles //p' "$(model "$panel" counters)")"
 }
