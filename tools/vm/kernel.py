@@ -115,8 +115,11 @@ def _prepare_headers(kernel: Kernel) -> None:
     headers = kernel.folder / f"usr/src/linux-headers-{kernel.release}"
     makefile = headers / "Makefile"
     makefile.write_text(makefile.read_text().replace("/usr/src/", f"{kernel.folder}/usr/src/"))
+    kbuild = next(kernel.folder.glob("usr/lib/linux-kbuild-*"))
     if kernel.flavour.suite != "bookworm":
-        toolchain.run_on_trixie(next(kernel.folder.glob("usr/lib/linux-kbuild-*")))
+        toolchain.run_on_trixie(kbuild)
+    if kernel.flavour.architecture == "armhf":
+        toolchain.emulate_modpost(kbuild, kernel.flavour.suite)
     # Without it Kbuild makes no BTF, which would need pahole.
     (headers / "vmlinux").unlink(missing_ok=True)
     host.link(kernel.headers, headers)

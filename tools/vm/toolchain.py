@@ -41,10 +41,19 @@ def run_on_trixie(programs: Path) -> None:
     _wrap(programs, _trixie())
 
 
+def emulate_modpost(kbuild: Path, suite: str) -> None:
+    """Gives a 32-bit kernel armhf's own modpost: Debian's others misjudge its device tables."""
+    tree = kbuild / "armhf"
+    apt.unpack_tree(apt.Archive(suite, "armhf").download([kbuild.name, "libc6"]), tree)
+    real = tree / "usr/lib" / kbuild.name / "scripts/mod/modpost.real-lsb-32"
+    start = shlex.join(["qemu-arm", "-L", str(tree), str(real)])
+    (kbuild / "scripts/mod/modpost").write_text(f'#!/bin/sh\nexec {start} "$@"\n')
+
+
 def search_path(suite: str, architecture: str) -> str:
     """Returns a PATH with the compiler for the kernels of a suite."""
     host.need("make")
     if suite != "bookworm":
         return f"{_trixie()}/usr/bin:{os.environ['PATH']}"
-    host.need(f"gcc-12-{TRIPLETS[architecture]}")
+    host.need(f"gcc-12-{TRIPLETS[architecture]}", *["qemu-user"] * (architecture == "armhf"))
     return os.environ["PATH"]
