@@ -4,7 +4,6 @@
  * Leaves each picture that the glass showed in /out/NAME.MODULE.pbm, one after
  * another, and what the driver spent on them in /out/NAME.MODULE.json.
  */
-#include <inttypes.h>
 #include <sched.h>
 
 #include "selftest.h"
@@ -15,7 +14,7 @@
 static const char *const waits[] = { "byte_wait_ns", "command_wait_ns", "pulse_ns" };
 
 struct sample {
-	uint64_t writes, bus_time, required_time;
+	unsigned long long writes, bus_time, required_time;
 	ssize_t size;
 	char picture[4096];
 };
@@ -81,9 +80,9 @@ int main(int argc, char **argv)
 	fprintf(file, "{\"controller\": \"%s\"", panel_get(&panel, "controller"));
 	for (unsigned int i = 0; i < ARRAY_SIZE(waits); i++)
 		fprintf(file, ", \"%s\": %s", waits[i], panel_get(&panel, waits[i]));
-	fprintf(file, ", \"writes\": %" PRIu64, last.writes - first.writes);
-	fprintf(file, ", \"bus_ns\": %" PRIu64, last.bus_time - first.bus_time);
-	fprintf(file, ", \"required_ns\": %" PRIu64 "}\n",
+	fprintf(file, ", \"writes\": %llu", last.writes - first.writes);
+	fprintf(file, ", \"bus_ns\": %llu", last.bus_time - first.bus_time);
+	fprintf(file, ", \"required_ns\": %llu}\n",
 		last.required_time - first.required_time);
 	require(!fclose(file), "writing the totals: %m");
 
