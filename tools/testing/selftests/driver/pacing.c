@@ -47,6 +47,8 @@ static void true_rate(const struct panel *panel)
 	struct client client = client_open(panel);
 	uint64_t period = period_ns(&client.kms), frame;
 
+	/* The rate is that of the tree's times. Polling is slower, by what the pins cost. */
+	panel_set(panel, "polling", "never");
 	expect_clean(panel);
 	sim_act(panel, "clear");
 	client_draw_frame(&client);
@@ -165,7 +167,7 @@ static void several_at_once(const struct panel *first)
 
 static const struct test_case cases[] = {
 	{ "the mode has the true size", true_size },
-	{ "the mode has the true refresh rate", true_rate },
+	{ "the mode has the true refresh rate of the timed bus", true_rate },
 	{ "page flips keep to that rate", paced_flips },
 	{ "no commit waits for the bus", commits_do_not_wait, is_first },
 	{ "the last of many frames arrives", last_frame_arrives, is_first },
