@@ -14,6 +14,8 @@ BACKLIGHT: Colour = (183, 222, 104)
 # The gap between two dark dots is too fine to look lit.
 DARK_GAP: Colour = (74, 100, 56)
 METAL: Colour = (36, 38, 42)
+# In dots, as foot.ini has it.
+TITLE_BAR = 20
 
 
 def save(glass: Glass, path: Path) -> None:
@@ -33,7 +35,7 @@ def save(glass: Glass, path: Path) -> None:
 
 def save_wallpaper(width: int, height: int, path: Path) -> None:
     """Draws a ball, lit from the upper left, so that there are greys to dither."""
-    radius = min(height * 0.36, width * 0.2)
+    radius = min((height - TITLE_BAR) * 0.43, width * 0.2)
 
     def brightness(x: float, y: float) -> float:
         if x * x + y * y < 1:

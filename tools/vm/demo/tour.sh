@@ -49,10 +49,10 @@ mapped() {
 
 x_scene() {
 	local clock=$((HEIGHT < 128 ? 44 : 58)) commands=("cat module")
-	local left=$((WIDTH - clock - 6))
+	local left=$((WIDTH - clock - 6)) across=6 down=10
 
-	((WIDTH < 192)) || commands=("cat module" "cat controller")
-	((HEIGHT < 128)) || commands+=("cat rendering" "cat state")
+	((WIDTH >= 192)) || across=5 down=7
+	((HEIGHT < 128)) || commands+=("cat controller" "cat width height" "cat rendering")
 	start_x panel0
 	xsetroot -gray
 	twm -f $DEMO/twmrc >>/out/clients.log 2>&1 &
@@ -62,7 +62,8 @@ x_scene() {
 		xeyes +render -geometry "${clock}x36+$left+76" >>/out/clients.log 2>&1 &
 		await mapped xeyes
 	fi
-	terminal xterm -T xterm -fn 6x10 -geometry "$(((left - 13) / 6))x$(((HEIGHT - 18) / 10))+4+3" \
+	terminal xterm -T xterm -fn "${across}x$down" \
+		-geometry "$(((left - 13) / across))x$(((HEIGHT - 18) / down))+4+3" \
 		-e $DEMO/recite.sh --stay "${commands[@]}"
 	send x
 	stop_server
@@ -71,8 +72,8 @@ x_scene() {
 weston_scene() {
 	local commands=('weston --version')
 
-	((WIDTH >= 192)) || commands=('cat module')
-	((HEIGHT < 128)) || commands+=('cat module' 'cat rendering')
+	((WIDTH >= 240)) || commands=('cat module')
+	((HEIGHT < 128)) || commands+=('cat controller' 'cat rendering')
 	setting panel0 rendering ordered
 	start_weston panel0 --config=$DEMO/weston.ini
 	LC_ALL=C.UTF-8 terminal foot --config=$DEMO/foot.ini $DEMO/recite.sh --stay "${commands[@]}"
