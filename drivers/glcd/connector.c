@@ -20,6 +20,10 @@ static unsigned int refresh_rate(const struct glcd *glcd)
 	u64 frame_ns = (u64)panel->config.geometry.size *
 		       glcd_bus_cost(&panel->bus, GLCD_PACE_DATA);
 
+	/* An estimate: what turning the bus round twice a byte takes depends on the pins. */
+	if (glcd_bus_polls(&panel->bus, GLCD_PACE_DATA))
+		frame_ns *= 2;
+
 	return clamp_t(u64, div64_u64(NSEC_PER_SEC, frame_ns), LEAST_HZ, MOST_HZ);
 }
 

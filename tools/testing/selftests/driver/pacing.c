@@ -47,8 +47,6 @@ static void true_rate(const struct panel *panel)
 	struct client client = client_open(panel);
 	uint64_t period = period_ns(&client.kms), frame;
 
-	/* The rate is that of the tree's times. Polling is slower, by what the pins cost. */
-	panel_set(panel, "polling", "never");
 	expect_clean(panel);
 	sim_act(panel, "clear");
 	client_draw_frame(&client);
