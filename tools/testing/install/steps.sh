@@ -47,9 +47,10 @@ upgrade_to_a_kernel_that_fails() {
 	printf '%%:\n\tfalse\n' >"/lib/modules/$future/build/Makefile"
 	record bad-kernel run_hooks postinst $future
 	# The usual way to set up DKMS, for comparison.
-	echo AUTOINSTALL=yes >/etc/dkms/glcd.conf
+	sed -i '$a AUTOINSTALL=yes' /usr/src/glcd-*/dkms.conf
 	record autoinstall run_hooks postinst $future
-	rm -r /etc/dkms/glcd.conf "/lib/modules/$future"
+	sed -i '$d' /usr/src/glcd-*/dkms.conf
+	rm -r "/lib/modules/$future"
 }
 
 install_packages() {
