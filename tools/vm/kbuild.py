@@ -13,6 +13,7 @@ from .kernel import Kernel
 # Each group of modules, and the folder of its Kbuild.
 GROUPS = {"glcd": ".", "sim": "tools/sim/module", "bench": "tools/bench/module"}
 SOURCES = ("drivers", "tools/sim", "tools/bench")
+SPARSE = ("C=2", f"CF=-I{host.SOURCE}/tools/lint/sparse")
 DIAGNOSTIC = re.compile(r"\b(warning|error):", re.IGNORECASE)
 # We make no BTF, on purpose.
 ABOUT_BTF = re.compile(r"^(Skipping BTF|warning: pahole version).*\n(  .*\n)*", re.MULTILINE)
@@ -70,7 +71,7 @@ def build(kernel: Kernel, group: str, strict: bool = False, sparse: bool = False
             shutil.rmtree(copy)
         was_spotless = spotless.exists() or not copy.exists()
         spotless.unlink(missing_ok=True)
-        text = _make(kernel, group, copy, "W=1", *(["C=2"] if sparse else []))
+        text = _make(kernel, group, copy, "W=1", *(SPARSE if sparse else ()))
         warned = DIAGNOSTIC.search(text)
         if was_spotless and not warned:
             spotless.touch()

@@ -9,7 +9,8 @@ using namespace glcdctl;
 extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t *data, std::size_t size) {
     if (!size)
         return 0;
-    const Framing framing{{24, 16}, static_cast<Fit>(data[0] % 4), (data[0] / 4 + 1) / 16.0};
+    const int sixteenths = data[0] / 4 + 1;
+    const Framing framing{{24, 16}, static_cast<Fit>(data[0] % 4), sixteenths / 16.0};
 
     try {
         if (decode_image({data + 1, size - 1}, framing).size != framing.canvas)
