@@ -9,7 +9,7 @@ pytest = BUILD='$(abspath $(BUILD))' PYTHONPATH=tools:tools/testing/overlays $(P
 .PHONY: test-overlays test-raspi
 TESTS += test-overlays test-raspi
 
-test-overlays: dtbs $(BUILD)/glcdctl ## check the overlays against the binding, glcdctl and the manual
+test-overlays: dtbs $(BUILD)/glcdctl-san ## check the overlays against the binding, glcdctl and the manual
 	@$(NEED) $(OVERLAY_TEST_PACKAGES)
 	@$(call pytest,overlays,tools/testing/overlays --ignore-glob='*/test_raspi.py')
 

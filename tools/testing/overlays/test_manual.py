@@ -11,6 +11,8 @@ import merge
 import project
 from project import MODULES, OVERLAYS, manual, panel, pins
 
+GLCDCTL = project.BUILD / "glcdctl-san"
+
 
 def rows(text):
     """The cells of each table row."""
@@ -25,8 +27,7 @@ def parameter_rows():
 
 
 def wiring(specification, *options):
-    return subprocess.check_output([project.BUILD / "glcdctl", "wiring", specification, *options],
-                                   text=True)
+    return subprocess.check_output([GLCDCTL, "wiring", specification, *options], text=True)
 
 
 def test_each_parameter_and_overlay_is_described_once():
