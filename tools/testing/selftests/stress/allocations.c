@@ -2,7 +2,31 @@
 /* Each allocation in the probe fails in turn. Needs CONFIG_FAILSLAB. */
 #include "lib/load.h"
 
+#define FAILSLAB "/sys/kernel/debug/failslab"
 #define FAIL_NTH "/proc/thread-self/fail-nth"
+
+/*
+ * Linux 6.12's drm_minor_alloc() puts an error pointer if this function fails,
+ * and so oopses under any driver. Allocations made below it are spared.
+ */
+static void spare_calls_from(const char *function)
+{
+	FILE *symbols = fopen("/proc/kallsyms", "r");
+	unsigned long long start = 0, address = 0;
+	char line[256], name[128];
+
+	require(symbols, "/proc/kallsyms: %m");
+	while (address == start || !start) {
+		require(fgets(line, sizeof(line), symbols), "the kernel has no %s", function);
+		require(sscanf(line, "%llx %*c %127s", &address, name) == 2, "kallsyms: %s", line);
+		if (!strcmp(name, function))
+			start = address;
+	}
+	fclose(symbols);
+
+	file_write(FAILSLAB "/reject-start", text("%#llx", start));
+	file_write(FAILSLAB "/reject-end", text("%#llx", address));
+}
 
 /* Returns false if the probe has fewer than @nth allocations. */
 static bool bind_failing(const struct panel *panel, unsigned int nth)
@@ -27,10 +51,11 @@ static void each_allocation(const struct panel *panel)
 {
 	unsigned int nth, refused = 0;
 
-	if (!file_exists("/sys/kernel/debug/failslab"))
+	if (!file_exists(FAILSLAB))
 		skip("the kernel lacks CONFIG_FAILSLAB");
-	file_write("/sys/kernel/debug/failslab/ignore-gfp-wait", "N");
-	file_write("/sys/kernel/debug/failslab/verbose", "0");
+	file_write(FAILSLAB "/ignore-gfp-wait", "N");
+	file_write(FAILSLAB "/verbose", "0");
+	spare_calls_from("drm_sysfs_minor_alloc");
 
 	panel_unbind(panel);
 	for (nth = 1; bind_failing(panel, nth); nth++) {
