@@ -54,6 +54,10 @@ static void dpms(const struct panel *panel)
 	const struct commit off = { &client.buffer, .inactive = true };
 	uint64_t pins;
 
+	/* Run alone, this case would find the probe's events still there. */
+	expect_clean(panel);
+	sim_act(panel, "clear");
+
 	kms_commit(&client.kms, &off);
 	expect_blank(panel);
 	expect_down(panel);
