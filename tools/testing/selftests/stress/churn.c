@@ -151,8 +151,11 @@ static void switch_often(int tty)
 static struct dots *terminal_shown(const struct panel *panel, int tty, int number)
 {
 	struct fbdev fbdev;
+	char character;
 
 	activate(tty, number);
+	/* VT_WAITACTIVE can return in mid-redraw. Reading the screen waits for the console lock. */
+	require(file_try_read("/dev/vcs", &character, 1) == 1, "/dev/vcs: %m");
 	fbdev = fbdev_open(panel);
 	await_shown(panel, &fbdev.surface, PATIENCE_MS);
 	return glass_read(panel);
