@@ -16,6 +16,7 @@
 #include <linux/platform_device.h>
 #include <linux/sysfs.h>
 
+#include <drm/drm_drv.h>
 #include <drm/drm_fb_helper.h>
 #include <drm/drm_framebuffer.h>
 #include <drm/drm_gem_shmem_helper.h>
@@ -87,6 +88,17 @@ static inline void glcd_hrtimer_setup(struct hrtimer *timer,
 #else
 #define GLCD_DRIVER_DATE .minor = 0
 #endif
+
+/* A registration that fails late can leave its mark, and the clean-up then warns of each object. */
+static inline int glcd_dev_register(struct drm_device *drm)
+{
+	int ret = drm_dev_register(drm, 0);
+
+	if (ret)
+		drm->registered = false;
+
+	return ret;
+}
 
 #if defined(GLCD_HAVE_FBDEV_SHMEM)
 #include <drm/drm_fbdev_shmem.h>

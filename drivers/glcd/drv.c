@@ -118,7 +118,7 @@ static int glcd_probe(struct platform_device *pdev)
 	if (ret)
 		return dev_err_probe(dev, ret, "cannot make the lines outputs\n");
 
-	ret = drm_dev_register(&glcd->drm, 0);
+	ret = glcd_dev_register(&glcd->drm);
 	if (ret)
 		return ret;
 
