@@ -7,6 +7,7 @@ PREFIX ?= /usr/local
 WITH_GLCDCTL := yes
 
 GLCD_LIBDIR = $(PREFIX)/lib/glcd
+GLCD_EXAMPLES = $(PREFIX)/share/glcd
 DKMS_SOURCE = /usr/src/glcd-$(VERSION)
 STAGE := $(BUILD)/stage
 INSTALL_FROM_SOURCE = PREFIX='$(PREFIX)' packaging/install-from-source
@@ -27,6 +28,8 @@ install-driver: $(OVERLAYS)
 	@install -D -m 755 -t "$$DESTDIR"'$(GLCD_LIBDIR)' tools/need-headers
 	@install -D -m 644 -t "$$DESTDIR"'$(GLCD_LIBDIR)/overlays' $(OVERLAYS)
 	@install -D -m 644 -t "$$DESTDIR"'$(PREFIX)/lib/udev/rules.d' userspace/udev/60-glcd.rules
+	@install -D -m 644 -t "$$DESTDIR"'$(GLCD_EXAMPLES)' userspace/examples/*
+	@chmod 755 "$$DESTDIR"'$(GLCD_EXAMPLES)/glcd-weston'
 	@install -D -m 755 packaging/glcd_config.py "$$DESTDIR"'$(PREFIX)/sbin/glcd-config'
 	@install -D -m 644 -t "$$DESTDIR"'$(PREFIX)/share/man/man8' packaging/glcd-config.8
 

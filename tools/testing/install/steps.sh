@@ -18,7 +18,7 @@ record() {
 
 list_files() {
 	find /boot /etc /usr/bin /usr/sbin /usr/local /usr/src /usr/lib/udev /var/lib/dkms \
-		"/usr/lib/modules/$release" /usr/share/{man,doc,bash-completion} 2>/dev/null || true
+		"/usr/lib/modules/$release" /usr/share/{man,doc,bash-completion,glcd} 2>/dev/null || true
 	find /usr/lib -maxdepth 1
 }
 

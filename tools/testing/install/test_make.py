@@ -55,6 +55,10 @@ def test_install_twice_then_uninstall_leaves_nothing(root):
     wanted = [path.relative_to(TOP) for path in (TOP / "drivers").rglob("*.[ch]")
               if not path.name.endswith(".mod.c")]
     assert wanted and all((source / path).is_file() for path in [*wanted, "Kbuild"])
+    for example in (TOP / "userspace/examples").iterdir():
+        copy = root / "usr/local/share/glcd" / example.name
+        assert copy.read_bytes() == example.read_bytes()
+        assert os.access(copy, os.X_OK) == os.access(example, os.X_OK)
     assert not [name for name, text in files.items() if text and re.search(b"@[A-Z]{6,}@", text)]
     assert run(root / "usr/local/sbin/glcd-config", "enable", "--dry-run", "pg24064",
                "--file", root / "boot/firmware/config.txt").returncode == 0
