@@ -183,6 +183,7 @@ void present(const Arguments &args, const Panel &panel, const Bitmap &dots,
     leave_on_glass(panel, dots);
     panel.require_shown();
     std::fputs(shown.c_str(), stdout);
+    std::fflush(stdout);
     if (shared && !args.flag("leave"))
         std::fputs("The console is on this panel and will draw over the picture.\n"
                    "Use --hold, or \"sudo glcdctl console off\".\n",
