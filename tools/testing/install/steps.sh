@@ -74,6 +74,14 @@ install_clone() {
 	make install MODULE="$module" MAKE='make --old-file=build/glcdctl'
 }
 
+# console_shows NAME TEXT: keeps the glass, with that text alone on the console.
+console_shows() {
+	printf '\033[?25l\033[H\033[J%s' "$2" >/dev/tty1
+	sleep 2
+	echo flush >/sys/bus/platform/devices/glcd0/sync
+	cp /sys/kernel/debug/lcdsim/sim0/glass "/out/$1"
+}
+
 # Nothing here names the module: udev must load it for the device in the tree.
 show_picture() {
 	/lib/systemd/systemd-udevd --daemon
@@ -82,6 +90,15 @@ show_picture() {
 	modinfo --filename glcd >/out/module
 	readlink -e /dev/glcd/glcd0/{card,fb} >/out/links
 
+	console_shows console-at-boot '#'
+
+	# The first steps of the manual.
+	record doctor glcdctl doctor
+	record pattern glcdctl pattern
+	record console glcdctl console
+	console_shows console-on '#'
+
+	glcdctl console off
 	echo 0 >/sys/class/vtconsole/vtcon1/bind
 	glcdctl show "$work/picture.pbm"
 	cp /sys/kernel/debug/lcdsim/sim0/{glass,violations} /out
