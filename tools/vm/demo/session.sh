@@ -109,8 +109,8 @@ start_compositor() {
 	start_seatd || return
 	unset DISPLAY WAYLAND_DISPLAY
 	rm -f "$XDG_RUNTIME_DIR/wayland-panel"
-	# --debug allows screenshots.
-	"$@" --socket=wayland-panel --debug >/out/weston.log 2>&1 </dev/null &
+	# --debug allows screenshots. Debian's Weston 10 knows no seatd, and takes its input's terminal.
+	"$@" --socket=wayland-panel --debug >/out/weston.log 2>&1 </dev/tty1 &
 	server=$!
 	export WAYLAND_DISPLAY=wayland-panel
 	await test -S "$XDG_RUNTIME_DIR/$WAYLAND_DISPLAY"
