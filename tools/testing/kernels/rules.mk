@@ -11,7 +11,7 @@ test-kernels: | vm-python ## build and test on every supported kernel, or those 
 	+@mkdir -p $(RESULTS); status=0; \
 	for kernel in $(KERNELS); do \
 		verdict=ok; \
-		for group in $(VM_GROUPS); do \
+		for group in glcd sim; do \
 			$(VM) modules --strict --kernel $$kernel $$group || verdict='not ok'; \
 		done; \
 		printf '1..1\n%s 1 the modules build without warnings on %s\n' "$$verdict" $$kernel \
