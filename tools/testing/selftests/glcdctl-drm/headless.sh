@@ -38,8 +38,32 @@ doctor_names_why_panels_are_not_bound() {
 show_says_that_the_console_will_draw_over_it() {
 	noise_pbm 240 64 >in.pbm
 	same "$(glcdctl console status)" on
-	glcdctl show in.pbm 2>&1 | grep -q "console off"
+	glcdctl show in.pbm --preview 2>&1 | tail -n 1 | grep -q '^Use .*console off'
 	on_glass in.pbm
+}
+
+at_a_terminal_show_holds_the_picture_until_enter() {
+	noise_pbm 240 64 >in.pbm
+	flush panel0
+	glass panel0 >before.pbm
+	glcdctl show in.pbm </dev/tty2 2>said &
+	await grep -qs "Press Enter" said
+	on_glass in.pbm
+	enter </dev/tty2
+	wait %%
+	await flushed_is before.pbm
+}
+
+show_holds_the_picture_for_some_seconds() {
+	local began=$SECONDS frames
+
+	noise_pbm 240 64 >in.pbm
+	flush panel0
+	glass panel0 >before.pbm
+	frames=$(value statistics/frames)
+	glcdctl show in.pbm --seconds 2
+	((SECONDS - began >= 2 && $(value statistics/frames) > frames))
+	await flushed_is before.pbm
 }
 
 a_font_file_and_a_picture_over_the_console() {
@@ -65,7 +89,8 @@ the_console_leaves_its_only_display_and_returns() {
 }
 
 cases=(without_the_driver doctor_names_why_panels_are_not_bound
-	show_says_that_the_console_will_draw_over_it a_font_file_and_a_picture_over_the_console
+	show_says_that_the_console_will_draw_over_it at_a_terminal_show_holds_the_picture_until_enter
+	show_holds_the_picture_for_some_seconds a_font_file_and_a_picture_over_the_console
 	the_console_leaves_its_only_display_and_returns)
 
 begin_cases ${#cases[@]}

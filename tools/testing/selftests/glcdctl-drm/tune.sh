@@ -21,17 +21,17 @@ answer_from_glass() {
 }
 
 # A wait is safe if it covers the busy time, and fast if it is within 1.5 times of it.
-# lands BYTE_NS COMMAND_NS
+# lands BYTE_NS COMMAND_NS [--ask]
 lands() {
 	local byte command
 
 	knob busy_ns "$1"
 	knob command_busy_ns "$2"
 	ctl set byte_ns=default cmd_ns=default poll=default
-	if [ "$(value bidirectional)" = 1 ]; then
+	if [[ $(value bidirectional) == 1 && -z $3 ]]; then
 		ctl tune --rounds 1 --json >result.json 2>progress
 	else
-		answer_from_glass --rounds 1 --json
+		answer_from_glass --rounds 1 --json "${@:3}" && [ -s progress ]
 	fi || { cat progress && false; }
 
 	byte=$(value byte_wait_ns)
@@ -127,7 +127,8 @@ for panel in "${panels[@]##*/}"; do
 done
 plan+=("panel0 glcdctl ends_by INT 130" "panel5 glcdctl ends_by INT 130"
 	"panel4 glcdctl ends_by HUP 129" "panel1 glcdctl a_dry_run_changes_nothing"
-	"panel3 glcdctl nobody_answers" "panel0 glcdctl a_broken_wire_is_not_blamed_on_timing")
+	"panel1 glcdctl lands 9000 9000 --ask" "panel3 glcdctl nobody_answers"
+	"panel0 glcdctl a_broken_wire_is_not_blamed_on_timing")
 
 mapfile -t plan < <(printf '%s\n' "${plan[@]}" | grep -E "$1")
 
