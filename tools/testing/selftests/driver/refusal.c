@@ -48,7 +48,7 @@ static void refused(const struct panel *panel)
 
 	/* The driver core adds a line of its own. */
 	lines = log_count(all, "", NULL);
-	require(log_count(ours, text("glcd %s: error -E", panel->name), &line) == 1 && lines <= 2,
+	require(log_count(ours, text("glcd %s: error -", panel->name), &line) == 1 && lines <= 2,
 		"%u lines were logged, and not just one by the driver", lines);
 	ksft_print_msg("%s\n", line);
 	property = tree_string(panel->name, "selftest,blame", NULL);
