@@ -44,6 +44,13 @@ void load_stop(pid_t load)
 	require(status == 128 + SIGKILL, "a load ended by itself, with status %d", status);
 }
 
+static bool has_gone(const struct kms *kms)
+{
+	uint64_t value;
+
+	return drmGetCap(kms->fd, DRM_CAP_DUMB_BUFFER, &value) && errno == ENODEV;
+}
+
 void step_commit(const void *argument)
 {
 	const struct client *client = argument;
@@ -57,7 +64,9 @@ void step_commit(const void *argument)
 		commit.flags = DRM_MODE_ATOMIC_NONBLOCK;
 	error = kind ? kms_try_commit(&client->kms, &commit) :
 		       drmModeDirtyFB(client->kms.fd, client->buffer.fb, NULL, 0);
-	require(!error || error == -EBUSY || error == -ENODEV, "drawing: %s", strerror(-error));
+	/* A call that the unbinding overtakes fails at whatever is missing by then. */
+	require(!error || error == -EBUSY || has_gone(&client->kms), "drawing: %s",
+		strerror(-error));
 }
 
 void step_fbdev(const void *argument)
