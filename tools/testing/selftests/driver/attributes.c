@@ -193,6 +193,7 @@ static void counters(const struct panel *panel)
 	struct client client = client_open(panel);
 	uint64_t rise[COUNT], span;
 
+	panel_stop_scrubbing(panel);
 	expect_clean(panel);
 	sim_act(panel, "clear");
 	for (int i = 0; i < COUNT; i++)

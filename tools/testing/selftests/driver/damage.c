@@ -135,8 +135,10 @@ static void only_differences(const struct panel *panel)
 {
 	struct client client = client_open(panel);
 	const struct surface *surface = &client.buffer.surface;
-	uint64_t before = sim_counter(panel, "write_cycles");
+	uint64_t before;
 
+	panel_stop_scrubbing(panel);
+	before = sim_counter(panel, "write_cycles");
 	kms_show(&client.kms, &client.buffer);
 	client_expect(&client);
 	require(sim_counter(panel, "write_cycles") == before, "the same frame was sent again");

@@ -161,6 +161,12 @@ void panel_scrub(const struct panel *panel)
 	file_write(panel_path(panel, "sync"), "scrub");
 }
 
+void panel_stop_scrubbing(const struct panel *panel)
+{
+	panel_set_number(panel, "scrub_interval_ms", 0);
+	panel_flush(panel);
+}
+
 const char *sim_path(const struct panel *panel, const char *file)
 {
 	return text("/sys/kernel/debug/lcdsim/%s/%s", panel->sim, file);

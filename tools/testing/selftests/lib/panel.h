@@ -64,6 +64,8 @@ void panel_set(const struct panel *panel, const char *setting, const char *value
 void panel_set_number(const struct panel *panel, const char *setting, unsigned int value);
 void panel_flush(const struct panel *panel);
 void panel_scrub(const struct panel *panel);
+/* For a case that counts cycles or looks at the lines, which a scrub could fall into. */
+void panel_stop_scrubbing(const struct panel *panel);
 
 /* The model. */
 const char *sim_path(const struct panel *panel, const char *file);

@@ -40,6 +40,7 @@ int main(void)
 		/* A client of its own keeps the console still while the lines are looked at. */
 		struct client client = client_open(panel);
 
+		panel_stop_scrubbing(panel);
 		note_wanted_state(wanted, panel);
 		ksft_test_result(sim_state(panel, "lit"), "%s: lit before the power-off\n",
 				 panel->title);
