@@ -1,12 +1,17 @@
 // SPDX-License-Identifier: GPL-2.0-only
 #include "panel.h"
-#include "plan/plan.h"
-#include "plan/scroll.h"
+#include "plan/scratch.h"
 
-union glcd_scratch {
-	struct glcd_page_plan pages;
-	struct glcd_row_hashes rows;
-};
+/* For linear RAM the runs follow the hashes, and at worst every second byte begins one. */
+static size_t scratch_size(const struct glcd_geometry *geometry)
+{
+	size_t size = sizeof(struct glcd_row_hashes) + geometry->size / 2 * sizeof(struct glcd_run);
+
+	if (geometry->layout == GLCD_PAGES || size < sizeof(union glcd_scratch))
+		return sizeof(union glcd_scratch);
+
+	return size;
+}
 
 /**
  * glcd_panel_memory() - the memory that a panel works in; it never asks for more
@@ -16,7 +21,7 @@ union glcd_scratch {
  */
 size_t glcd_panel_memory(const struct glcd_geometry *geometry)
 {
-	return sizeof(union glcd_scratch) + 2 * geometry->size;
+	return scratch_size(geometry) + 2 * geometry->size;
 }
 
 /**
@@ -45,8 +50,9 @@ void glcd_panel_init(struct glcd_panel *panel, const struct glcd_panel_config *c
 		},
 		.ram_size = glcd_ram_of(config),
 		.scratch = memory,
-		.held = (u8 *)memory + sizeof(union glcd_scratch),
+		.held = (u8 *)memory + scratch_size(&config->geometry),
 	};
+	panel->runs = (struct glcd_run *)(&panel->scratch->hashes + 1);
 	panel->spare = panel->held + config->geometry.size;
 	glcd_panel_configure(panel, &defaults);
 }
@@ -105,6 +111,8 @@ static unsigned int read_back(struct glcd_panel *panel)
 	for (i = 0; i < size; i++)
 		wrong += panel->held[i] != panel->spare[i];
 	memcpy(panel->held, panel->spare, size);
+	if (wrong)
+		panel->held_hashed = false;
 
 	return wrong;
 }

@@ -6,6 +6,9 @@
 #include "config.h"
 #include "settings.h"
 
+struct glcd_run;
+union glcd_scratch;
+
 /**
  * struct glcd_panel_counters - running totals
  * @scrolls: updates that moved the picture in hardware
@@ -29,9 +32,11 @@ struct glcd_panel_counters {
  * @origin: the RAM row at the top of the glass
  * @scroll_credit: bus time that scrolling has saved, or would have with room
  * @held_valid: @held can be trusted
+ * @held_hashed: @scratch has the hashes of the rows of @held
  * @held: the visible part of the RAM
  * @spare: room for another image
- * @scratch: room for the planner
+ * @scratch: room for the planners
+ * @runs: room for a plan for linear RAM
  */
 struct glcd_panel {
 	struct glcd_panel_config config;
@@ -43,9 +48,11 @@ struct glcd_panel {
 	unsigned int origin;
 	u64 scroll_credit;
 	bool held_valid;
+	bool held_hashed;
 	u8 *held;
 	u8 *spare;
-	void *scratch;
+	union glcd_scratch *scratch;
+	struct glcd_run *runs;
 };
 
 size_t glcd_panel_memory(const struct glcd_geometry *geometry);

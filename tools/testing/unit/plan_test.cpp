@@ -6,6 +6,7 @@
 
 #include <algorithm>
 #include <set>
+#include <span>
 
 extern "C" {
 #include "core/plan/plan.h"
@@ -40,19 +41,47 @@ TEST(PlanRuns, MatchesAnExhaustiveSearch) {
         const unsigned address = 2 * quick + 1 + dice.below(dice.one_in(2) ? 8 : 80);
         const glcd_run_costs costs{address + byte + quick, address + 2 * quick, byte};
 
-        u8 marks[size + 1] = {};
+        const u8 held[size] = {};
+        u8 wanted[size];
         for (unsigned at = 0; at < size; at++)
-            marks[at] = changed >> at & 1;
-        const u64 claimed = glcd_plan_runs(marks, size, &costs);
+            wanted[at] = changed >> at & 1;
+        // In two pieces, as the rows of a picture come.
+        const unsigned cut = 1 + dice.below(size - 1);
+        glcd_run room[(size + 1) / 2];
+        glcd_runs runs{room, 0};
+        glcd_add_changes(&runs, 0, held, wanted, cut);
+        glcd_add_changes(&runs, cut, held + cut, wanted + cut, size - cut);
+        const u64 claimed = glcd_plan_runs(&runs, &costs);
 
         u64 paid = 0;
-        for (unsigned at = 0, length = 0; at <= size; at++) {
-            ASSERT_TRUE(marks[at] || !(changed >> at & 1)) << "round " << round;
-            paid += !marks[at] && length ? price_of_run(costs, length) : 0;
-            length = marks[at] ? length + 1 : 0;
+        unsigned sent = 0;
+        for (const glcd_run &run : std::span(room, runs.count)) {
+            paid += price_of_run(costs, run.end - run.start);
+            sent |= (1U << run.end) - (1U << run.start);
         }
+        ASSERT_EQ(changed & ~sent, 0U) << "round " << round;
         ASSERT_EQ(paid, claimed) << "round " << round;
         ASSERT_EQ(paid, search_runs(changed, 0, size, costs)) << "round " << round;
+    }
+}
+
+TEST(PlanRuns, APanelHasRoomForTheMostRunsThereCanBe) {
+    for (const Build &build : modules()) {
+        if (build.controller == LCDSIM_KS0108)
+            continue;
+        Rig rig(build);
+        ASSERT_EQ(rig.start(), 0);
+        const unsigned size = rig.panel.config.geometry.size;
+        const std::vector<u8> held(rig.panel.held, rig.panel.held + size);
+        std::vector<u8> wanted = held;
+        for (unsigned at = 0; at < size; at += 2)
+            wanted[at] ^= 1;
+
+        glcd_runs runs{rig.panel.runs, 0};
+        glcd_add_changes(&runs, 0, held.data(), wanted.data(), size);
+        EXPECT_EQ(runs.count, size / 2) << build;
+        // The image that the panel remembers lies right after the runs.
+        EXPECT_TRUE(std::equal(held.begin(), held.end(), rig.panel.held)) << build;
     }
 }
 

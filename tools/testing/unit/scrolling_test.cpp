@@ -6,6 +6,10 @@
 
 #include <algorithm>
 
+extern "C" {
+#include "core/plan/scratch.h"
+}
+
 namespace {
 
 // Scrolls far enough each way to pass the end of the RAM several times.
@@ -131,6 +135,31 @@ Build readable(lcdsim_controller controller, bool dual_scan, unsigned fitted, bo
     build.ram_fitted = fitted;
     build.ram_mirrors = mirrors;
     return build;
+}
+
+// A stale hash would spoil no picture, but scrolls would be missed.
+TEST(Scrolling, TheRowHashesFollowThePicture) {
+    for (const bool dual_scan : {false, true}) {
+        Rig rig(readable(LCDSIM_T6963C, dual_scan, 8192, false));
+        const glcd_geometry &geometry = rig.panel.config.geometry;
+        ASSERT_EQ(rig.start(), 0);
+        for (unsigned step = 0; step < 200; step++) {
+            if (step % 20) {
+                rig.picture.change(rig.dice);
+                ASSERT_EQ(rig.update(), 0);
+            } else {
+                // The scrub finds the new picture in the RAM already, and sends nothing.
+                rig.act(LCDSIM_CORRUPT);
+                rig.picture = rig.glass();
+                ASSERT_EQ(rig.scrub(), 0);
+            }
+            for (unsigned y = 0; y < geometry.height; y++)
+                ASSERT_EQ(
+                    rig.panel.scratch->hashes.wanted[y],
+                    glcd_hash_row(&rig.picture.bits[size_t{y} * geometry.stride], geometry.stride))
+                    << rig.build << ", step " << step << ", row " << y;
+        }
+    }
 }
 
 TEST(Ram, IsMeasuredWhereTheBusCanBeRead) {

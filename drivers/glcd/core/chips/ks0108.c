@@ -13,8 +13,7 @@
  * where they are: for all else, &glcd_panel.held has every chip side by side.
  */
 #include "../panel.h"
-#include "../plan/plan.h"
-#include "../plan/scroll.h"
+#include "../plan/scratch.h"
 #include "ks0108.h"
 
 #define DI_INSTRUCTION	false
@@ -161,8 +160,6 @@ static void send_page(struct page_sender *page, unsigned int number)
 
 	for (column = 0; column < KS0108_COLUMNS; column++)
 		involved |= page->steps[column] & GLCD_STEP_CHIPS;
-	if (!involved)
-		return;
 
 	glcd_ks0108_instruction(page->bus, involved << page->first_chip, KS0108_SET_PAGE + number);
 
@@ -195,12 +192,12 @@ static u64 plan_job(struct glcd_panel *panel, unsigned int chip)
 		.data_cost = glcd_bus_cost(&panel->bus, GLCD_PACE_DATA),
 	};
 
-	return glcd_plan_pages(panel->scratch, &job);
+	return glcd_plan_pages(&panel->scratch->pages, &job);
 }
 
 static void send_job(struct glcd_panel *panel, unsigned int chip)
 {
-	const struct glcd_page_plan *plan = panel->scratch;
+	const struct glcd_page_plan *plan = &panel->scratch->pages;
 	unsigned int number;
 
 	for (number = 0; number < KS0108_PAGES; number++) {
@@ -211,7 +208,8 @@ static void send_job(struct glcd_panel *panel, unsigned int chip)
 			.bytes = panel->spare + number * ring_width(panel) + chip * KS0108_COLUMNS,
 		};
 
-		send_page(&page, number);
+		if (plan->changed_pages & BIT(number))
+			send_page(&page, number);
 	}
 }
 
@@ -228,35 +226,52 @@ static u64 cost_at(struct glcd_panel *panel, const u8 *image, unsigned int origi
 	return cost;
 }
 
+static bool is_worth_scrolling(const struct glcd_panel *panel)
+{
+	unsigned int width = ring_width(panel), changed = 0, page, x;
+
+	for (page = 0; page < KS0108_PAGES && changed < LEAST_WRITES_TO_SCROLL; page++) {
+		const u8 *held = panel->held + page * width, *wanted = panel->spare + page * width;
+
+		if (!memcmp(held, wanted, width))
+			continue;
+		for (x = 0; x < width; x++)
+			changed += held[x] != wanted[x];
+	}
+
+	return changed >= LEAST_WRITES_TO_SCROLL;
+}
+
+/* Returns the cheapest start line, with what the RAM must then hold in @spare. */
 static unsigned int cheapest_origin(struct glcd_panel *panel, const u8 *image)
 {
 	const struct glcd_geometry *geometry = &panel->config.geometry;
-	unsigned int changed = 0, guess, i;
-
-	if (!panel->may_scroll || !panel->held_valid)
-		return panel->origin;
+	unsigned int guess;
+	u64 scrolled;
 
 	glcd_turn_ring(geometry, panel->spare, image, panel->origin);
-	for (i = 0; i < geometry->size; i++)
-		changed += panel->spare[i] != panel->held[i];
-	if (changed < LEAST_WRITES_TO_SCROLL)
+	if (!panel->may_scroll || !panel->held_valid || !is_worth_scrolling(panel))
 		return panel->origin;
 
-	guess = glcd_guess_ring_origin(geometry, panel->held, image, panel->origin);
-	if (guess != panel->origin &&
-	    cost_at(panel, image, guess) < cost_at(panel, image, panel->origin))
+	guess = glcd_guess_ring_origin(geometry, panel->held, image, panel->origin,
+				       panel->scratch->samples);
+	if (guess == panel->origin)
 		return guess;
 
-	return panel->origin;
+	scrolled = cost_at(panel, image, guess);
+	if (scrolled >= cost_at(panel, image, panel->origin))
+		return panel->origin;
+
+	glcd_turn_ring(geometry, panel->spare, image, guess);
+
+	return guess;
 }
 
 static void ks0108_update(struct glcd_panel *panel, const u8 *image)
 {
-	const struct glcd_geometry *geometry = &panel->config.geometry;
 	unsigned int origin = cheapest_origin(panel, image);
 	unsigned int chip;
 
-	glcd_turn_ring(geometry, panel->spare, image, origin);
 	for (chip = 0; chip < panel->config.wiring.chips; chip += chips_per_job(panel)) {
 		plan_job(panel, chip);
 		send_job(panel, chip);
@@ -268,7 +283,7 @@ static void ks0108_update(struct glcd_panel *panel, const u8 *image)
 		panel->counters.scrolls++;
 	}
 
-	memcpy(panel->held, panel->spare, geometry->size);
+	memcpy(panel->held, panel->spare, panel->config.geometry.size);
 }
 
 static void ks0108_display(struct glcd_panel *panel, bool on)

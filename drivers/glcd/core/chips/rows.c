@@ -18,6 +18,20 @@
 /* The smallest RAM chip, and what each of a T6963C's own selects decodes. */
 #define RAM_BLOCK	2048
 
+/**
+ * struct update - an image on its way to the RAM
+ * @panel: the panel
+ * @image: the image
+ * @ram: the controller's ways and prices
+ * @runs: the plan: for each bank, what to send, as offsets in its window
+ */
+struct update {
+	struct glcd_panel *panel;
+	const u8 *image;
+	const struct glcd_linear_ram *ram;
+	struct glcd_runs runs[2];
+};
+
 static unsigned int banks(const struct glcd_panel *panel)
 {
 	return panel->config.dual_scan ? 2 : 1;
@@ -44,34 +58,65 @@ u16 glcd_rows_home(const struct glcd_panel *panel)
 	return panel->origin * panel->config.geometry.stride;
 }
 
-/* Plans, into @spare, for the window moved by @shift rows. Returns the whole cost. */
-static u64 plan(struct glcd_panel *panel, const u8 *image, const struct glcd_linear_ram *ram,
-		int shift)
+/* Plans for the window moved by @shift rows. Returns the whole cost. */
+static u64 plan(struct update *update, int shift)
 {
+	const struct glcd_panel *panel = update->panel;
 	unsigned int stride = panel->config.geometry.stride;
 	unsigned int rows = window_rows(panel), size = window_size(panel);
-	u64 cost = shift ? ram->move_cost : 0;
-	u8 *marks = panel->spare;
-	unsigned int bank, y, x;
+	u64 cost = shift ? update->ram->move_cost : 0;
+	struct glcd_run *room = panel->runs;
+	const u8 *wanted = update->image;
+	unsigned int bank, y;
 
 	for (bank = 0; bank < banks(panel); bank++) {
-		for (y = 0; y < rows; y++, image += stride, marks += stride) {
+		struct glcd_runs *runs = &update->runs[bank];
+
+		*runs = (struct glcd_runs){ .run = room };
+		for (y = 0; y < rows; y++, wanted += stride) {
 			unsigned int row = y + shift;
-			const u8 *held;
+			const u8 *held = NULL;
 
-			if (!panel->held_valid || row >= rows) {
-				memset(marks, 1, stride);
-				continue;
-			}
-
-			held = panel->held + bank * size + row * stride;
-			for (x = 0; x < stride; x++)
-				marks[x] = held[x] != image[x];
+			if (panel->held_valid && row < rows)
+				held = panel->held + bank * size + row * stride;
+			glcd_add_changes(runs, y * stride, held, wanted, stride);
 		}
-		cost += glcd_plan_runs(marks - size, size, &ram->costs);
+		cost += glcd_plan_runs(runs, &update->ram->costs);
+		room += runs->count;
 	}
 
 	return cost;
+}
+
+/*
+ * Hashes the image for the scroll search, given the plan that leaves the window in place.
+ * A row in which that plan sends nothing still has the hash from the update before.
+ */
+static void hash_rows(const struct update *update)
+{
+	struct glcd_panel *panel = update->panel;
+	const struct glcd_geometry *geometry = &panel->config.geometry;
+	struct glcd_row_hashes *hashes = &panel->scratch->hashes;
+	unsigned int stride = geometry->stride, bank, i, y;
+
+	if (panel->held_valid && !panel->held_hashed)
+		for (y = 0; y < geometry->height; y++)
+			hashes->wanted[y] = glcd_hash_row(panel->held + y * stride, stride);
+	memcpy(hashes->held, hashes->wanted, geometry->height * sizeof(*hashes->held));
+
+	for (bank = 0; bank < banks(panel); bank++) {
+		const struct glcd_runs *runs = &update->runs[bank];
+		const u8 *image = update->image + bank * window_size(panel);
+		u32 *wanted = hashes->wanted + bank * window_rows(panel);
+
+		for (i = 0, y = 0; i < runs->count; i++) {
+			if (y * stride < runs->run[i].start)
+				y = runs->run[i].start / stride;
+			for (; y * stride < runs->run[i].end; y++)
+				wanted[y] = glcd_hash_row(image + y * stride, stride);
+		}
+	}
+	panel->held_hashed = true;
 }
 
 /*
@@ -79,10 +124,11 @@ static u64 plan(struct glcd_panel *panel, const u8 *image, const struct glcd_lin
  * makes room for many cheap scrolls. It is made once scrolling has saved that
  * difference since the last jump, or would have with room to do so.
  */
-static int jump_if_earned(struct glcd_panel *panel, const u8 *image,
-			  const struct glcd_linear_ram *ram, int jump, u64 in_place)
+static int jump_if_earned(struct update *update, int jump, u64 in_place)
 {
-	if (plan(panel, image, ram, jump) > in_place + panel->scroll_credit)
+	struct glcd_panel *panel = update->panel;
+
+	if (plan(update, jump) > in_place + panel->scroll_credit)
 		return 0;
 
 	panel->scroll_credit = 0;
@@ -90,19 +136,21 @@ static int jump_if_earned(struct glcd_panel *panel, const u8 *image,
 	return jump;
 }
 
-/* Returns the rows to move the window by, with the plan for that in @spare. */
-static int plan_cheapest(struct glcd_panel *panel, const u8 *image,
-			 const struct glcd_linear_ram *ram)
+/* Returns the rows to move the window by, and leaves the plan for that. */
+static int plan_cheapest(struct update *update)
 {
+	struct glcd_panel *panel = update->panel;
+	const struct glcd_linear_ram *ram = update->ram;
 	const struct glcd_geometry *geometry = &panel->config.geometry;
 	unsigned int rows = window_rows(panel);
 	unsigned int last_origin = panel->ram_size / banks(panel) / geometry->stride - rows;
 	u64 row_cost = (u64)banks(panel) * geometry->stride * ram->costs.byte;
-	u64 in_place = plan(panel, image, ram, 0);
+	u64 in_place = plan(update, 0);
 	unsigned int limit = 0;
 	u64 scrolled;
 	int shift;
 
+	hash_rows(update);
 	if (!panel->may_scroll || !panel->held_valid)
 		return 0;
 
@@ -113,42 +161,38 @@ static int plan_cheapest(struct glcd_panel *panel, const u8 *image,
 	if (!limit)
 		return 0;
 
-	shift = glcd_guess_shift(geometry, panel->held, image, limit, panel->scratch);
+	shift = glcd_guess_shift(&panel->scratch->hashes, geometry->height, limit);
 	if (!shift)
 		return 0;
 
-	scrolled = plan(panel, image, ram, shift);
+	scrolled = plan(update, shift);
 	if (scrolled < in_place) {
 		panel->scroll_credit += in_place - scrolled;
 		if (panel->origin + shift <= last_origin)
 			return shift;
 
-		shift = jump_if_earned(panel, image, ram,
-				       (shift > 0 ? 0 : last_origin) - panel->origin, in_place);
+		shift = jump_if_earned(update, (shift > 0 ? 0 : last_origin) - panel->origin,
+				       in_place);
 		if (shift)
 			return shift;
 	}
 
-	plan(panel, image, ram, 0);
+	plan(update, 0);
 
 	return 0;
 }
 
-static void send_window(struct glcd_panel *panel, const u8 *image,
-			const struct glcd_linear_ram *ram, unsigned int bank)
+static void send_window(const struct update *update, unsigned int bank)
 {
+	struct glcd_panel *panel = update->panel;
 	u16 home = glcd_rows_home(panel) + bank * GLCD_LOWER_BANK;
-	unsigned int size = window_size(panel);
-	const u8 *marks = panel->spare + bank * size;
-	unsigned int start, end;
+	const u8 *image = update->image + bank * window_size(panel);
+	const struct glcd_runs *runs = &update->runs[bank];
+	const struct glcd_run *run;
 
-	image += bank * size;
-	for (start = 0; start < size; start = end + 1) {
-		for (end = start; end < size && marks[end]; end++)
-			;
-		if (end > start)
-			ram->write(&panel->bus, home + start, image + start, end - start);
-	}
+	for (run = runs->run; run < runs->run + runs->count; run++)
+		update->ram->write(&panel->bus, home + run->start, image + run->start,
+				   run->end - run->start);
 }
 
 /**
@@ -160,12 +204,13 @@ static void send_window(struct glcd_panel *panel, const u8 *image,
 void glcd_rows_update(struct glcd_panel *panel, const u8 *image, const struct glcd_linear_ram *ram)
 {
 	unsigned int size = panel->config.geometry.size;
-	int shift = plan_cheapest(panel, image, ram);
+	struct update update = { .panel = panel, .image = image, .ram = ram };
+	int shift = plan_cheapest(&update);
 	unsigned int bank;
 
 	panel->origin += shift;
 	for (bank = 0; bank < banks(panel); bank++)
-		send_window(panel, image, ram, bank);
+		send_window(&update, bank);
 
 	/* Last, so that rows are written before they come into view. */
 	if (shift) {

@@ -4,8 +4,7 @@
 #define GLCD_CORE_ROWS_H
 
 #include "../panel.h"
-#include "../plan/plan.h"
-#include "../plan/scroll.h"
+#include "../plan/scratch.h"
 
 typedef void glcd_ram_writer(struct glcd_bus *bus, u16 address, const u8 *bytes,
 			     unsigned int count);

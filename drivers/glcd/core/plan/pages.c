@@ -69,9 +69,9 @@ static unsigned int cheapest_with(const u64 *cost, unsigned int states, unsigned
 }
 
 /* Takes @cost, by state, over one column, and notes how each state was reached. */
-static void cross_column(const struct glcd_page_job *job, unsigned int offset, u64 *cost, u8 *trail)
+static void cross_column(const struct glcd_page_job *job, unsigned int offset, unsigned int changed,
+			 u64 *cost, u8 *trail)
 {
-	unsigned int changed = changed_chips(job, offset);
 	unsigned int states = BIT(job->chips);
 	unsigned int any = cheapest_with(cost, states, 0);
 	u64 seeking = cost[any] + job->command_cost;
@@ -98,6 +98,32 @@ static void cross_column(const struct glcd_page_job *job, unsigned int offset, u
 	}
 }
 
+/*
+ * Takes @cost over the page at @offset. Once sending a gap of unchanged columns again
+ * costs more than a seek, no cheapest plan writes in the rest of it. State 0 is the
+ * cheapest after any unchanged column, so it alone need be carried on.
+ */
+static void cross_page(const struct glcd_page_job *job, unsigned int offset, u64 *cost,
+		       u8 (*trail)[STATES])
+{
+	unsigned int column, state;
+	u64 gap_cost = 0;
+
+	for (column = 0; column < GLCD_PAGE_COLUMNS; column++, offset++) {
+		unsigned int changed = changed_chips(job, offset);
+
+		if (changed || gap_cost <= job->command_cost) {
+			cross_column(job, offset, changed, cost, trail[column]);
+			gap_cost = changed ? 0 : gap_cost + job->data_cost;
+			continue;
+		}
+
+		trail[column][0] = 0;
+		for (state = 1; state < BIT(job->chips); state++)
+			cost[state] = UNREACHABLE;
+	}
+}
+
 /**
  * glcd_plan_pages() - choose what to write at each column
  * @plan: receives the steps, page by page
@@ -107,9 +133,10 @@ static void cross_column(const struct glcd_page_job *job, unsigned int offset, u
  */
 u64 glcd_plan_pages(struct glcd_page_plan *plan, const struct glcd_page_job *job)
 {
-	unsigned int changed_pages = 0, page, step, state;
+	unsigned int page, step, state;
 	u64 cost[STATES], total = 0;
 
+	plan->changed_pages = 0;
 	cost[0] = 0;
 	for (state = 1; state < STATES; state++)
 		cost[state] = UNREACHABLE;
@@ -121,25 +148,25 @@ u64 glcd_plan_pages(struct glcd_page_plan *plan, const struct glcd_page_job *job
 					 job->chips * GLCD_PAGE_COLUMNS))
 			continue;
 
-		changed_pages |= BIT(page);
+		plan->changed_pages |= BIT(page);
 		total += job->command_cost;
-		for (step = 0; step < GLCD_PAGE_COLUMNS; step++)
-			cross_column(job, offset + step, cost,
-				     plan->trail[page * GLCD_PAGE_COLUMNS + step]);
+		cross_page(job, offset, cost, plan->trail + page * GLCD_PAGE_COLUMNS);
 	}
 
 	state = cheapest_with(cost, BIT(job->chips), 0);
 	total += cost[state];
 
 	memset(plan->steps, 0, sizeof(plan->steps));
-	for (step = GLCD_PAGE_STEPS; step--;) {
-		u8 note;
-
-		if (!(changed_pages & BIT(step / GLCD_PAGE_COLUMNS)))
+	for (page = GLCD_PAGE_COUNT; page--;) {
+		if (!(plan->changed_pages & BIT(page)))
 			continue;
-		note = plan->trail[step][state];
-		plan->steps[step] = state | (note & GLCD_STEP_SEEK);
-		state = note & GLCD_STEP_CHIPS;
+
+		for (step = (page + 1) * GLCD_PAGE_COLUMNS; step-- > page * GLCD_PAGE_COLUMNS;) {
+			u8 note = plan->trail[step][state];
+
+			plan->steps[step] = state | (note & GLCD_STEP_SEEK);
+			state = note & GLCD_STEP_CHIPS;
+		}
 	}
 
 	return total;

@@ -17,7 +17,31 @@ struct glcd_run_costs {
 	u32 byte;
 };
 
-u64 glcd_plan_runs(u8 *marks, unsigned int size, const struct glcd_run_costs *costs);
+/**
+ * struct glcd_run - neighbouring bytes of linear RAM
+ * @start: the offset of the first
+ * @end: the offset after the last
+ * @notes: the planner's
+ */
+struct glcd_run {
+	u16 start;
+	u16 end;
+	u8 notes;
+};
+
+/**
+ * struct glcd_runs - a list of runs, in the order of the RAM, with gaps between them
+ * @run: the runs
+ * @count: how many
+ */
+struct glcd_runs {
+	struct glcd_run *run;
+	unsigned int count;
+};
+
+void glcd_add_changes(struct glcd_runs *runs, unsigned int offset, const u8 *held,
+		      const u8 *wanted, unsigned int size);
+u64 glcd_plan_runs(struct glcd_runs *runs, const struct glcd_run_costs *costs);
 
 #define GLCD_PAGE_COLUMNS	64
 #define GLCD_PAGE_COUNT		8
@@ -47,10 +71,12 @@ struct glcd_page_job {
 
 /**
  * struct glcd_page_plan - what to do at each column of each page
+ * @changed_pages: a mask of the pages that have anything to write
  * @steps: the result
  * @trail: the planner's notes
  */
 struct glcd_page_plan {
+	unsigned int changed_pages;
 	u8 steps[GLCD_PAGE_STEPS];
 	u8 trail[GLCD_PAGE_STEPS][BIT(GLCD_MAX_CHIPS)];
 };

@@ -6,78 +6,100 @@
  */
 #include "plan.h"
 
-#define SEND	BIT(0)
+/* The planner's notes on each run of changed bytes. */
+#define JOINED	BIT(0)	/* as part of a long run, it is cheapest joined to the one before */
+#define SINGLE	BIT(1)	/* with nothing joined after it, it is cheapest as a single write */
 
-/* Notes at the first byte of a stretch of changed bytes. */
-#define JOINED	BIT(1)	/* as part of a long run, it is cheapest joined to the one before */
-#define SINGLE	BIT(2)	/* with nothing joined after it, it is cheapest as a single write */
-
-/* Follows the notes from the last stretch back, marking the gaps that get bridged. */
-static void bridge_gaps(u8 *marks, unsigned int first, unsigned int end)
+static void add_bytes(struct glcd_runs *runs, unsigned int start, unsigned int end)
 {
+	if (runs->count && runs->run[runs->count - 1].end == start)
+		runs->run[runs->count - 1].end = end;
+	else
+		runs->run[runs->count++] = (struct glcd_run){ .start = start, .end = end };
+}
+
+/**
+ * glcd_add_changes() - add the bytes that differ to a list of runs
+ * @runs: the list, with room for one run for every two bytes, rounded up
+ * @offset: where the bytes lie in the RAM; not before the end of the last run
+ * @held: what the RAM holds there, or NULL if that is unknown
+ * @wanted: what it should hold
+ * @size: how many bytes
+ */
+void glcd_add_changes(struct glcd_runs *runs, unsigned int offset, const u8 *held,
+		      const u8 *wanted, unsigned int size)
+{
+	unsigned int start, end;
+
+	if (!held) {
+		add_bytes(runs, offset, offset + size);
+		return;
+	}
+	if (!memcmp(held, wanted, size))
+		return;
+
+	for (start = 0; start < size; start = end + 1) {
+		for (end = start; end < size && held[end] != wanted[end]; end++)
+			;
+		if (end > start)
+			add_bytes(runs, offset + start, offset + end);
+	}
+}
+
+/* Follows the notes from the last run back, and then merges the runs that stay joined. */
+static void bridge_gaps(struct glcd_runs *runs)
+{
+	unsigned int count = runs->count, i;
+	struct glcd_run *run = runs->run;
 	bool bridging = false;
 
-	while (end > first) {
-		u8 notes;
-
-		while (end > first && marks[end - 1])
-			end--;
-		notes = marks[end];
-		marks[end] = SEND;
-
-		bridging = (notes & JOINED) && (bridging || !(notes & SINGLE));
-		while (end > first && !marks[end - 1])
-			marks[--end] = bridging ? SEND : 0;
+	for (i = count; i--;) {
+		bridging = (run[i].notes & JOINED) && (bridging || !(run[i].notes & SINGLE));
+		if (bridging)
+			run[i].start = run[i - 1].end;
 	}
+
+	runs->count = 0;
+	for (i = 0; i < count; i++)
+		add_bytes(runs, run[i].start, run[i].end);
 }
 
 /**
  * glcd_plan_runs() - choose the runs to send
- * @marks: for each byte, 1 if it has changed and else 0; on return, 1 if it is sent
- * @size: how many bytes
+ * @runs: the changed bytes, from glcd_add_changes(); on return, the bytes to send
  * @costs: the controller's prices
  *
  * Return: the plan's cost.
  */
-u64 glcd_plan_runs(u8 *marks, unsigned int size, const struct glcd_run_costs *costs)
+u64 glcd_plan_runs(struct glcd_runs *runs, const struct glcd_run_costs *costs)
 {
 	/* The cheapest ways to cover all before @end: ending in a long run, and at all. */
 	u64 in_run = 0, best = 0;
-	unsigned int first = 0, end = 0, i = 0;
+	unsigned int end = 0, i;
 
-	while (i < size) {
-		unsigned int start;
-		u64 fresh, joined;
-
-		if (!marks[i]) {
-			i++;
-			continue;
-		}
-		for (start = i; i < size && marks[i]; i++)
-			;
-
-		fresh = best + costs->opening + (u64)(i - start) * costs->byte;
-		joined = in_run + (u64)(i - end) * costs->byte;
-		if (!end)
-			first = start;
+	for (i = 0; i < runs->count; i++) {
+		struct glcd_run *run = &runs->run[i];
+		unsigned int length = run->end - run->start;
+		u64 fresh = best + costs->opening + (u64)length * costs->byte;
+		u64 joined = in_run + (u64)(run->end - end) * costs->byte;
 
 		if (end && joined < fresh) {
-			marks[start] |= JOINED;
+			run->notes |= JOINED;
 			in_run = joined;
 		} else {
 			in_run = fresh;
 		}
 
-		if (i - start == 1 && best + costs->single <= in_run) {
-			marks[start] |= SINGLE;
+		if (length == 1 && best + costs->single <= in_run) {
+			run->notes |= SINGLE;
 			best += costs->single;
 		} else {
 			best = in_run;
 		}
-		end = i;
+		end = run->end;
 	}
 
-	bridge_gaps(marks, first, end);
+	bridge_gaps(runs);
 
 	return best;
 }
