@@ -52,7 +52,7 @@ enum glcd_statistic {
  * @panel: the panel
  * @pins: its pins
  * @power: its supplies
- * @image: the copy of &glcd.wanted being sent
+ * @image: the copy of &glcd.wanted being sent; others may read it under &glcd.lock
  * @queue: runs @work
  * @work: does one job
  * @rounds: how often @work has run

@@ -266,12 +266,29 @@ static void glcd_work(struct work_struct *work)
 	wake_up_all(&worker->done);
 }
 
+/* Whether the worker would take &glcd.wanted up at once, only to find nothing to send. */
+static bool is_already_shown(const struct glcd *glcd)
+{
+	const struct glcd_worker *worker = &glcd->worker;
+
+	if (worker->state != GLCD_STATE_ON || worker->running || worker->new_image ||
+	    worker->rested_at > ktime_get())
+		return false;
+
+	return !memcmp(worker->image, glcd->wanted, glcd->desc.panel.geometry.size);
+}
+
 /**
  * glcd_worker_new_image() - have &glcd.wanted sent, in place of any not yet begun
  * @glcd: the device, locked
  */
 void glcd_worker_new_image(struct glcd *glcd)
 {
+	if (is_already_shown(glcd)) {
+		glcd->statistics[GLCD_STAT_FRAMES]++;
+		return;
+	}
+
 	glcd->worker.new_image = true;
 	schedule_next(glcd);
 }
