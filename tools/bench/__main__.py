@@ -15,6 +15,8 @@ TABLES = {
     "cell": "One 8x8 cell, in % of a portable frame",
     "formats": "Instructions for a frame of another format, into the msb layout",
     "native": "The portable path on this machine, in microseconds (median of 5)",
+    "updates": "Instructions from the ioctl until the worker is idle, each part where it is "
+               "greatest on the screen",
     "writes": "Bus writes",
     "scrolling": "Bus writes to scroll by 8 rows, mean of 64",
     "pins": "Pin writes a byte of noise (u8g2: 10.2)",

@@ -6,11 +6,15 @@
 
 #define TRACING "/sys/kernel/tracing/"
 
-void trace_start(const char *events)
+static void mount_tracefs(void)
 {
 	if (!file_exists(TRACING "trace"))
 		require(!mount("tracefs", TRACING, "tracefs", 0, NULL), "mounting tracefs: %m");
+}
 
+void trace_start(const char *events)
+{
+	mount_tracefs();
 	file_write(TRACING "tracing_on", "0");
 	file_write(TRACING "buffer_size_kb", "4096");
 	close(file_open(TRACING "trace", O_WRONLY | O_TRUNC));
@@ -60,4 +64,35 @@ bool trace_next(FILE *trace, struct event *event)
 	event->in_interrupt = flags[2] != '.';
 
 	return true;
+}
+
+void trace_time_function(const char *function)
+{
+	mount_tracefs();
+	file_write(TRACING "set_ftrace_filter", function);
+	file_write(TRACING "options/sleep-time", "0");
+	file_write(TRACING "current_tracer", "function_graph");
+	file_write(TRACING "tracing_on", "1");
+}
+
+/* " 0) + 12.345 us   |  name();" */
+double trace_function_time(void)
+{
+	int pipe = file_open(TRACING "trace_pipe", O_RDONLY | O_NONBLOCK);
+	char lines[4096] = "";
+	double us = 0;
+
+	require(read(pipe, lines, sizeof(lines) - 1) > 0, "the timed function was not called");
+	close(pipe);
+
+	for (const char *unit = lines; (unit = strstr(unit, " us ")); unit++) {
+		const char *number = unit;
+
+		while (number > lines && number[-1] != ' ')
+			number--;
+		us += atof(number);
+	}
+	require(us, "the trace has no duration: %s", lines);
+
+	return 1000 * us;
 }

@@ -21,4 +21,9 @@ FILE *trace_stop(void);
 /* Returns false, and closes @trace, at its end. */
 bool trace_next(FILE *trace, struct event *event);
 
+/* Has the kernel time each call of one of its functions, until the machine is switched off. */
+void trace_time_function(const char *function);
+/* The nanoseconds that the function has run since this was last called. Fails if it has not run. */
+double trace_function_time(void);
+
 #endif
