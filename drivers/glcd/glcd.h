@@ -111,7 +111,7 @@ struct glcd_worker {
  * @lock: see there
  * @settings: the present settings
  * @wanted: the picture that the glass should show
- * @scratch: the conversion's working memory
+ * @convert_memory: what the conversion keeps from one commit to the next
  * @outdated: all of @wanted must be converted again, whatever the damage
  * @statistics: by &enum glcd_statistic
  * @worker: the worker
@@ -132,7 +132,7 @@ struct glcd {
 	struct mutex lock;
 	struct glcd_settings settings;
 	u8 *wanted;
-	void *scratch;
+	void *convert_memory;
 	bool outdated;
 	u64 statistics[GLCD_STAT_COUNT];
 	struct glcd_worker worker;

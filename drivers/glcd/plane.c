@@ -2,6 +2,7 @@
 /* The primary plane: converts what a commit has damaged, and tells the worker. */
 #include <linux/completion.h>
 #include <linux/dma-direction.h>
+#include <linux/vmalloc.h>
 #include <linux/workqueue.h>
 
 #include <drm/drm_atomic.h>
@@ -19,12 +20,8 @@
 #include "core/convert/convert.h"
 #include "glcd.h"
 
-/*
- * Clips may overlap, so past this many their bounding box bounds the work. The
- * auto rendering looks far round each, which makes most of them overlap.
- */
+/* Clips may overlap, so past this many their bounding box bounds the work. */
 #define MAX_SEPARATE_CLIPS	16
-#define MAX_SEPARATE_AUTO_CLIPS	2
 
 static const u32 glcd_formats[] = {
 	DRM_FORMAT_XRGB8888,
@@ -76,8 +73,8 @@ static void convert_clip(struct glcd *glcd, const struct glcd_source *source, st
 
 	drm_rect_translate(&clip, -shown.x1, -shown.y1);
 	damage = (struct glcd_rect){ clip.x1, clip.y1, clip.x2, clip.y2 };
-	glcd_convert(&glcd->desc.panel.geometry, glcd->wanted, glcd->scratch, source, &style,
-		     &damage);
+	glcd_convert(&glcd->desc.panel.geometry, glcd->wanted, glcd->convert_memory, source,
+		     &style, &damage);
 }
 
 static void convert_damage(struct glcd *glcd, const struct drm_plane_state *old,
@@ -90,15 +87,13 @@ static void convert_damage(struct glcd *glcd, const struct drm_plane_state *old,
 		.x = new->src.x1 >> 16,
 		.y = new->src.y1 >> 16,
 	};
-	unsigned int most_clips = glcd->settings.value[GLCD_RENDERING] == GLCD_RENDER_AUTO ?
-				  MAX_SEPARATE_AUTO_CLIPS : MAX_SEPARATE_CLIPS;
 	struct drm_atomic_helper_damage_iter iter;
 	struct drm_rect clip;
 
 	if (glcd->outdated || !old->visible) {
 		drm_rect_init(&clip, 0, 0, new->fb->width, new->fb->height);
 		convert_clip(glcd, &source, clip);
-	} else if (drm_plane_get_damage_clips_count(new) > most_clips) {
+	} else if (drm_plane_get_damage_clips_count(new) > MAX_SEPARATE_CLIPS) {
 		if (drm_atomic_helper_damage_merged(old, new, &clip))
 			convert_clip(glcd, &source, clip);
 	} else {
@@ -173,12 +168,14 @@ static void glcd_plane_atomic_update(struct drm_plane *plane, struct drm_atomic_
 	ret = new->visible ? begin_reading(new) : 0;
 
 	mutex_lock(&glcd->lock);
-	if (!new->visible)
+	if (!new->visible) {
 		memset(glcd->wanted, 0, glcd->desc.panel.geometry.size);
-	else if (!ret && !glcd->fbdev.holds)
+		glcd_convert_forget(glcd->convert_memory);
+	} else if (!ret && !glcd->fbdev.holds) {
 		convert_damage(glcd, old, new);
-	else
+	} else {
 		glcd->outdated = true;
+	}
 	glcd->statistics[GLCD_STAT_COMMITS]++;
 	glcd_worker_new_image(glcd);
 	mutex_unlock(&glcd->lock);
@@ -251,6 +248,11 @@ int glcd_plane_redraw(struct glcd *glcd)
 	return ret;
 }
 
+static void free_convert_memory(struct drm_device *drm, void *memory)
+{
+	vfree(memory);
+}
+
 /**
  * glcd_plane_init() - create the plane
  * @glcd: the device
@@ -263,9 +265,12 @@ int glcd_plane_init(struct glcd *glcd)
 	size_t size = glcd_convert_memory(&glcd->desc.panel.geometry);
 	int ret;
 
-	glcd->scratch = drmm_kzalloc(&glcd->drm, size, GFP_KERNEL);
-	if (!glcd->scratch)
+	glcd->convert_memory = vzalloc(size);
+	if (!glcd->convert_memory)
 		return -ENOMEM;
+	ret = drmm_add_action_or_reset(&glcd->drm, free_convert_memory, glcd->convert_memory);
+	if (ret)
+		return ret;
 	glcd->statistics[GLCD_STAT_MEMORY_BYTES] += size;
 
 	ret = drm_universal_plane_init(&glcd->drm, plane, 0, &glcd_plane_funcs, glcd_formats,

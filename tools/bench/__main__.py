@@ -10,9 +10,10 @@ from .figures import Figure
 
 TABLES = {
     "conversion": "Instructions to convert a 240x128 XRGB8888 frame (not times on a Pi)",
-    "speed-up": "Times fewer instructions than drm_fb_xrgb8888_to_mono",
-    "scenes": "The same for auto by scene, in its dearest layout",
-    "cell": "One 8x8 cell, in % of a portable frame",
+    "speed-up": "Times fewer instructions than drm_fb_xrgb8888_to_mono, by scene, in the dearest "
+                "layout",
+    "parts": "One 8x8 cell, one line of them, and a page flip that changes one, each at its worst "
+             "position",
     "formats": "Instructions for a frame of another format, into the msb layout",
     "native": "The portable path on this machine, in microseconds (median of 5)",
     "updates": "Instructions from the ioctl until the worker is idle, each part where it is "

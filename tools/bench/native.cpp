@@ -16,16 +16,18 @@ constexpr unsigned width = 240, height = 128;
 void convert(benchmark::State &state, glcd_rendering rendering, glcd_layout layout,
              glcd_rect damage) {
     const glcd_geometry glass = glcd_geometry_of(width, height, layout);
-    std::vector<u32> pixels(width * height);
-    std::vector<u8> image(glass.size), scratch(glcd_convert_memory(&glass));
+    std::vector<u32> pixels(2 * width * height);
+    std::vector<u8> image(glass.size), memory(glcd_convert_memory(&glass));
     std::minstd_rand random;
     for (u32 &pixel : pixels)
         pixel = random();
-    const glcd_source source{pixels.data(), 4 * width, GLCD_XRGB8888, 0, 0};
+    glcd_source source{pixels.data(), 4 * width, GLCD_XRGB8888, 0, 0};
     const glcd_style style{rendering, 128, false, 0};
 
     for ([[maybe_unused]] auto round : state) {
-        glcd_convert_portable(&glass, image.data(), scratch.data(), &source, &style, &damage);
+        // Two frames take turns, as auto would skip one that has not changed.
+        source.y = height - source.y;
+        glcd_convert_portable(&glass, image.data(), memory.data(), &source, &style, &damage);
         benchmark::ClobberMemory();
     }
 }
@@ -42,7 +44,7 @@ int main(int argc, char **argv) {
             benchmark::RegisterBenchmark((row + "/" + layouts[layout]).c_str(), convert, rendering,
                                          layout, glcd_rect{0, 0, width, height});
         benchmark::RegisterBenchmark((row + "/one cell").c_str(), convert, rendering, GLCD_ROWS_MSB,
-                                     glcd_rect{16, 16, 24, 24});
+                                     glcd_rect{116, 60, 124, 68});
     }
 
     benchmark::Initialize(&argc, argv);

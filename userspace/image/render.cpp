@@ -21,9 +21,9 @@ std::vector<u8> convert(const std::vector<Pixel> &pixels, Size size, const glcd_
                              bytes == 1 ? GLCD_R8 : GLCD_XBGR8888, 0, 0};
     const glcd_rect all{0, 0, size.width, size.height};
     std::vector<u8> image(geometry.size);
-    std::vector<u8> scratch(glcd_convert_memory(&geometry));
+    std::vector<u8> memory(glcd_convert_memory(&geometry));
 
-    glcd_convert(&geometry, image.data(), scratch.data(), &source, &style, &all);
+    glcd_convert(&geometry, image.data(), memory.data(), &source, &style, &all);
     return image;
 }
 

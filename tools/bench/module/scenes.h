@@ -6,15 +6,17 @@
 
 enum bench_scene {
 	BENCH_TEXT,
+	BENCH_FILLS,
 	BENCH_PHOTOGRAPH,
+	BENCH_STRIPS,
 	BENCH_NOISE,
 	BENCH_CONSOLE,
-	BENCH_DOTS,
 	BENCH_BANDS,
 };
 
 extern const char *const bench_scene_names[BENCH_BANDS];
 
-void bench_draw(u32 *pixels, unsigned int side, enum bench_scene scene, struct rnd_state *random);
+void bench_draw(u32 *pixels, unsigned int side, enum bench_scene scene, bool second,
+		struct rnd_state *random);
 
 #endif

@@ -42,6 +42,7 @@ extern "C" int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
     source.pitch = row_end + up_to(15);
     const unsigned misalignment = up_to(7);
     const bool dark_before = up_to(1);
+    const unsigned change_start = up_to(255), change_length = up_to(4095), new_byte = up_to(255);
 
     std::vector<u8> memory(misalignment + (source.y + height - 1) * source.pitch + row_end);
     const std::vector<u8> pattern = input.ConsumeRemainingBytes<u8>();
@@ -54,9 +55,18 @@ extern "C" int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
         reference::put(glass, image.data(), 0, i % glass.width, i / glass.width, true);
     std::vector<u8> expected = image;
 
-    std::vector<u8> scratch(glcd_convert_memory(&glass));
-    glcd_convert(&glass, image.data(), scratch.data(), &source, &style, &damage);
+    std::vector<u8> kept(glcd_convert_memory(&glass));
+    glcd_convert(&glass, image.data(), kept.data(), &source, &style, &damage);
     reference::convert(glass, expected.data(), source, style, damage);
+    if (image != expected)
+        std::abort();
+
+    // Auto converts again only what differs from the last time.
+    const glcd_rect all{0, 0, width, height};
+    const size_t first = memory.size() * change_start / 256;
+    std::fill_n(&memory[first], std::min<size_t>(change_length, memory.size() - first), new_byte);
+    glcd_convert(&glass, image.data(), kept.data(), &source, &style, &all);
+    reference::convert(glass, expected.data(), source, style, all);
     if (image != expected)
         std::abort();
     return 0;

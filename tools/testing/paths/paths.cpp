@@ -10,6 +10,8 @@ bool matches(Path path, unsigned seed) {
     Scene scene(seed);
     const Bytes before = scene.random_image();
     const glcd_rect damage = seed < Scene::kinds ? everything : scene.rectangle();
+    if (seed >= 2 * Scene::kinds)
+        return scene.follows_changes(6, path);
     return scene.converted(before, damage, path) == scene.expected(before, damage);
 }
 

@@ -1,6 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # The conversion against its reference, as other CPUs compile it: arm64 for NEON,
-# armhf for ARMv6's instructions on four bytes, and narrow for any other 32-bit CPU.
+# armhf for ARMv7's NEON and ARMv6's instructions on four bytes, and narrow for any
+# other 32-bit CPU.
 
 PATH_BUILDS := arm64 armhf narrow
 PATH_SOURCES := $(filter %/image.c drivers/glcd/core/convert/%,$(CORE_SOURCES))
@@ -13,12 +14,18 @@ $(BUILD)/narrow/%.o: %.c | host-packages
 	@echo '  CC      $@'
 	@$(CC) $(HOST_CFLAGS) -O2 -DGLCD_WORD=u32 -c $< -o $@
 
--include $(patsubst %.o,%.d,$(call objects,narrow,$(PATH_SOURCES)))
+# Debian's armhf does not assume NEON, so these objects are apart from glcdctl's.
+$(BUILD)/armv7/%.o: %.c | sysroot-armhf
+	@mkdir -p $(@D)
+	@echo '  CC      $@'
+	@$(CC_armhf) $(HOST_CFLAGS) -O2 -mfpu=neon -c $< -o $@
+
+-include $(patsubst %.o,%.d,$(foreach build,narrow armv7,$(call objects,$(build),$(PATH_SOURCES))))
 
 $(call objects,armhf,$(PATH_MAIN)): CROSS_FLAGS += -Wno-psabi
 
 $(BUILD)/arm64/paths: $(call objects,arm64,$(PATH_MAIN) $(PATH_SOURCES))
-$(BUILD)/armhf/paths: $(call objects,armhf,$(PATH_MAIN) $(PATH_SOURCES))
+$(BUILD)/armhf/paths: $(call objects,armhf,$(PATH_MAIN)) $(call objects,armv7,$(PATH_SOURCES))
 $(BUILD)/narrow/paths: $(call objects,opt,$(PATH_MAIN)) $(call objects,narrow,$(PATH_SOURCES))
 
 $(PATH_BUILDS:%=$(BUILD)/%/paths): $(BUILD)/%/paths:

@@ -88,32 +88,32 @@ inline void put(const glcd_geometry &glass, u8 *image, unsigned rotation, unsign
     image[byte] = (image[byte] & ~(1 << bit)) | dark << bit;
 }
 
-// Whether each pixel of the picture is a dark dot, row by row.
-inline std::vector<bool> dots(unsigned width, unsigned height, const glcd_source &source,
-                              const glcd_style &style) {
+// Whether each pixel of the picture is a dark dot before any inversion, row by row.
+inline std::vector<u8> dots(unsigned width, unsigned height, const glcd_source &source,
+                            const glcd_style &style) {
     const int threshold = std::max<int>(style.threshold, 1);
-    std::vector<int> lumas(std::size_t{width} * height), cuts(lumas.size(), threshold);
-    std::vector<bool> dark(lumas.size());
+    std::vector<int> cuts(std::size_t{width} * height, threshold);
+    std::vector<u32> colours(cuts.size());
+    std::vector<u8> dark(cuts.size());
 
-    for (unsigned i = 0; i < lumas.size(); i++) {
+    for (unsigned i = 0; i < cuts.size(); i++) {
         const unsigned x = i % width, y = i / width;
-        lumas[i] = pixel(source, x, y).luma();
+        const Colour colour = pixel(source, x, y);
         if (style.rendering == GLCD_RENDER_ORDERED)
             cuts[i] = ordered_cut(static_cast<int>(x), static_cast<int>(y));
         if (style.rendering == GLCD_RENDER_ADAPTIVE)
             cuts[i] = x % 8 || y % 8 ? cuts[y / 8 * 8 * width + x / 8 * 8]
                                      : adaptive_cut(source, threshold, x, y);
+        colours[i] = colour.red << 16 | colour.green << 8 | colour.blue;
+        dark[i] = colour.luma() < cuts[i];
     }
-    if (style.rendering == GLCD_RENDER_AUTO) {
-        const auto_grid grid{static_cast<int>(width), static_cast<int>(height), lumas.data()};
-        auto_cuts(&grid, threshold, cuts.data());
-    }
-    for (unsigned i = 0; i < lumas.size(); i++)
-        dark[i] = (lumas[i] < cuts[i]) != style.invert;
+    if (style.rendering == GLCD_RENDER_AUTO)
+        auto_render(static_cast<int>(width), static_cast<int>(height), colours.data(), threshold,
+                    dark.data());
     return dark;
 }
 
-// What glcd_convert() must do to an image whose unused bits are 0.
+// What a first glcd_convert() must do to an image whose unused bits are 0.
 inline void convert(const glcd_geometry &glass, u8 *image, const glcd_source &source,
                     const glcd_style &style, const glcd_rect &damage) {
     const auto [width, height] = picture_size(glass, style.rotation);
@@ -121,14 +121,12 @@ inline void convert(const glcd_geometry &glass, u8 *image, const glcd_source &so
     if (damage.x1 >= x2 || damage.y1 >= y2)
         return;
 
-    const bool reaches = style.rendering == GLCD_RENDER_AUTO && source.format != GLCD_R1;
-    const unsigned across = reaches ? 25 : 0, down = reaches ? 37 : 0;
-    const std::vector<bool> dark = dots(width, height, source, style);
+    const bool whole = style.rendering == GLCD_RENDER_AUTO && source.format != GLCD_R1;
+    const std::vector<u8> dark = dots(width, height, source, style);
     for (unsigned i = 0; i < dark.size(); i++) {
         const unsigned x = i % width, y = i / width, left = x / 8 * 8, top = y / 8 * 8;
-        if (left + 8 + across > damage.x1 && left < x2 + across && top + 8 + down > damage.y1 &&
-            top < y2 + down)
-            put(glass, image, style.rotation, x, y, dark[i]);
+        if (whole || (left + 8 > damage.x1 && left < x2 && top + 8 > damage.y1 && top < y2))
+            put(glass, image, style.rotation, x, y, dark[i] != style.invert);
     }
 }
 

@@ -15,14 +15,29 @@ using Bytes = std::vector<u8>;
 constexpr glcd_rect everything{0, 0, UINT_MAX, UINT_MAX};
 using Path = decltype(&glcd_convert);
 
-// The working memory is given no more room than it asks for, and starts out as rubbish.
+// A first conversion. Its memory is given no more room than it asks for.
 inline void convert_with(Path path, const glcd_geometry &glass, u8 *image,
                          const glcd_source &source, const glcd_style &style,
                          const glcd_rect &damage = everything) {
-    static u8 rubbish;
-    Bytes scratch(glcd_convert_memory(&glass), rubbish += 0x55);
-    path(&glass, image, scratch.data(), &source, &style, &damage);
+    Bytes memory(glcd_convert_memory(&glass));
+    path(&glass, image, memory.data(), &source, &style, &damage);
 }
+
+// An image that is kept up to date by one conversion after another, as the driver's is.
+struct KeptImage {
+    explicit KeptImage(const glcd_geometry &shape, Path way = glcd_convert)
+        : glass(shape), path(way), image(glass.size), memory(glcd_convert_memory(&glass)) {}
+
+    const Bytes &update(const glcd_source &source, const glcd_style &style,
+                        const glcd_rect &damage = everything) {
+        path(&glass, image.data(), memory.data(), &source, &style, &damage);
+        return image;
+    }
+
+    glcd_geometry glass;
+    Path path;
+    Bytes image, memory;
+};
 
 // A random panel, style and framebuffer. The buffer ends with the last pixel shown, and what lies
 // between the rows is poisoned, so ASan reports a read outside the picture.
@@ -90,6 +105,32 @@ public:
         }
     }
 
+    // Paints a small area or a large one, at times all in black and white. Returns the damage,
+    // which is at times more than was painted.
+    glcd_rect change() {
+        glcd_rect area = below(6) ? rectangle() : glcd_rect{0, 0, width, height};
+        if (below(2))
+            area = {area.x1, area.y1, std::min(area.x1 + 1 + below(20), area.x2),
+                    std::min(area.y1 + 1 + below(20), area.y2)};
+        if (below(4)) {
+            paint(area);
+        } else {
+            for (unsigned y = area.y1; y < area.y2; y++)
+                for (unsigned x = area.x1; x < area.x2; x++)
+                    set(x, y, below(3) ? ~0U : 0);
+        }
+        return below(3) ? area : everything;
+    }
+
+    // Whether an image that follows a number of changes ends as the reference's.
+    bool follows_changes(unsigned changes, Path path = glcd_convert) {
+        KeptImage kept(glass, path);
+        kept.update(source, style);
+        while (changes--)
+            kept.update(source, style, change());
+        return kept.image == expected(Bytes(glass.size), everything);
+    }
+
     Bytes converted(Bytes image, const glcd_rect &damage, Path path = glcd_convert) const {
         convert_with(path, glass, image.data(), source, style, damage);
         return image;
@@ -128,15 +169,24 @@ private:
         }
     }
 
+    // Half of them are greys, since auto treats greys and colours differently.
+    u32 colour() {
+        if (below(2))
+            return random_();
+        return bits_ == 16 ? below(32) * 0x0841 : below(256) * 0x010101;
+    }
+
     // One of the things that auto tells apart, in a colour that every format can vary.
     void paint_patch(const glcd_rect &area) {
-        const u32 ground = random_(), ink = random_(), step = bits_ == 16 ? 0x20 : 0x010101;
-        const unsigned kind = below(9), pace = 1 + below(12), spread = 2 + below(30);
+        const u32 ground = colour(), ink = colour(), step = bits_ == 16 ? 0x20 : 0x010101;
+        const unsigned kind = below(11), pace = 1 + below(12), spread = 2 + below(30);
         for (unsigned y = area.y1; y < area.y2; y++) {
             for (unsigned x = area.x1; x < area.x2; x++) {
                 const u32 noise = random_();
                 const u32 kinds_of_patch[] = {
                     ground,
+                    ground,
+                    (x / pace + y / spread) % 4 ? ground : ink,
                     ground + x / pace * step,
                     ground + y / pace * step,
                     ground + y * spread * step,

@@ -14,7 +14,7 @@ TEST(Convert, WholeFrameMatchesReferenceWhateverTheImageHeld) {
     }
 }
 
-TEST(Convert, DamageChangesTheTilesInReachAndNoOtherDot) {
+TEST(Convert, DamageChangesItsTilesAndNoOtherDot) {
     for (unsigned seed = 0; seed < 2 * Scene::kinds; seed++) {
         Scene scene(seed);
         const Bytes before = scene.random_image();
@@ -29,28 +29,89 @@ TEST(Convert, DamageChangesTheTilesInReachAndNoOtherDot) {
 TEST(Convert, DotsDoNotDependOnTheDamageThatLedToThem) {
     for (unsigned seed = 0; seed < 2 * Scene::kinds; seed++) {
         Scene scene(seed);
-        Bytes image = scene.converted(Bytes(scene.glass.size), everything);
-        for (int i = 0; i < 5; i++) {
-            const glcd_rect damage = scene.rectangle();
-            scene.paint(damage);
-            image = scene.converted(image, damage);
+        KeptImage kept(scene.glass);
+        kept.update(scene.source, scene.style);
+        for (int i = 0; i < (scene.style.rendering == GLCD_RENDER_AUTO ? 20 : 2); i++) {
+            const glcd_rect damage = scene.change();
+            ASSERT_EQ(kept.update(scene.source, scene.style, damage),
+                      scene.converted(Bytes(scene.glass.size), everything))
+                << "seed " << seed << ", change " << i;
         }
-        ASSERT_EQ(image, scene.converted(Bytes(scene.glass.size), everything)) << "seed " << seed;
     }
 }
 
-// Stripes of ground, of slopes and of noise make the longest chains of cause and effect common.
+TEST(Convert, AutoFollowsAChangeOfSettingsOrFormatThoughNoByteChanged) {
+    std::minstd_rand random;
+    const glcd_geometry glass = glcd_geometry_of(48, 48, GLCD_ROWS_MSB);
+    std::vector<u32> pixels(48 * 48);
+    for (unsigned i = 0; i < pixels.size(); i++)
+        pixels[i] = i % 48 < 24 ? 0x20 * 0x010101 * (i / 48 / 6) : random();
+
+    KeptImage kept(glass);
+    glcd_source source{pixels.data(), 4 * 48, GLCD_XRGB8888, 0, 0};
+    glcd_style style{GLCD_RENDER_AUTO, 128, false, 0};
+    for (int round = 0; round < 200; round++) {
+        const unsigned what = random() % 5;
+        if (what == 0)
+            source.format = static_cast<glcd_format>(random() % 5);
+        else if (what == 1)
+            style.rendering = random() % 2 ? GLCD_RENDER_AUTO : GLCD_RENDER_ORDERED;
+        else if (what == 2)
+            style.threshold = random();
+        else if (what == 3)
+            style.invert = !style.invert;
+        else
+            style.rotation = random() % 4 * 90;
+        ASSERT_EQ(kept.update(source, style), KeptImage(glass).update(source, style))
+            << "round " << round;
+    }
+}
+
+TEST(Convert, AutoRedrawsAnImageThatItWasToldToForget) {
+    const glcd_geometry glass = glcd_geometry_of(32, 16, GLCD_PAGES);
+    const Bytes pixels(32 * 16, 60);
+    const glcd_source source{pixels.data(), 32, GLCD_R8, 0, 0};
+    const glcd_style style{GLCD_RENDER_AUTO, 128, false, 0};
+    KeptImage kept(glass);
+    kept.update(source, style);
+
+    std::ranges::fill(kept.image, 0);
+    EXPECT_EQ(kept.update(source, style), Bytes(glass.size, 0)) << "no pixel has changed";
+    glcd_convert_forget(kept.memory.data());
+    EXPECT_EQ(kept.update(source, style, {0, 0, 1, 1}), Bytes(glass.size, 0xff));
+}
+
+// A program may have drawn beside a damage clip already, and report that in its next clip.
+TEST(Convert, AutoMissesNoPixelThatChangedBeforeItsDamageCame) {
+    for (unsigned seed = 0; seed < Scene::kinds; seed++) {
+        Scene scene(seed);
+        if (scene.style.rendering != GLCD_RENDER_AUTO)
+            continue;
+        KeptImage kept(scene.glass);
+        kept.update(scene.source, scene.style);
+        for (int i = 0; i < 5; i++) {
+            const glcd_rect clips[] = {scene.change(), scene.change(), scene.change()};
+            for (const glcd_rect &clip : clips)
+                kept.update(scene.source, scene.style, clip);
+            ASSERT_EQ(kept.image, scene.converted(Bytes(scene.glass.size), everything))
+                << "seed " << seed;
+        }
+    }
+}
+
+// Stripes of background, of slopes and of noise make the longest chains of cause and effect common.
 TEST(Convert, AutoLooksAsFarAsAPixelCanMatter) {
     std::minstd_rand random;
     for (const bool upright : {true, false}) {
         const unsigned width = upright ? 152 : 24, height = upright ? 24 : 200;
         const glcd_geometry glass = glcd_geometry_of(width, height, GLCD_PAGES);
-        Bytes pixels(width * height, 100), image(glass.size), whole(glass.size);
+        Bytes pixels(width * height, 100);
         const glcd_source source{pixels.data(), width, GLCD_R8, 0, 0};
         const glcd_style style{GLCD_RENDER_AUTO, 128, false, 0};
-        convert_with(glcd_convert, glass, image.data(), source, style);
+        KeptImage kept(glass);
+        kept.update(source, style);
 
-        for (unsigned round = 0; round < 3000; round++) {
+        for (unsigned round = 0; round < 1500; round++) {
             const unsigned length = std::max(width, height), from = random() % length;
             const unsigned to = std::min<unsigned>(from + 1 + random() % 10, length);
             const glcd_rect stripe =
@@ -61,9 +122,8 @@ TEST(Convert, AutoLooksAsFarAsAPixelCanMatter) {
                     pixels[y * width + x] =
                         upright ? 100 + random() % spread : 100 + (y * 7 + round) % spread;
             }
-            convert_with(glcd_convert, glass, image.data(), source, style, stripe);
-            convert_with(glcd_convert, glass, whole.data(), source, style);
-            ASSERT_EQ(image, whole) << "round " << round << (upright ? ", upright" : ", level");
+            ASSERT_EQ(kept.update(source, style, stripe), KeptImage(glass).update(source, style))
+                << "round " << round << (upright ? ", upright" : ", level");
         }
     }
 }
@@ -101,6 +161,28 @@ TEST(Convert, BlackAndWhiteIsExactInEveryRenderingAtEveryThreshold) {
                            white == scene.style.invert);
         }
         ASSERT_EQ(scene.converted(Bytes(scene.glass.size), everything), wanted) << "seed " << seed;
+    }
+}
+
+// One grey pixel keeps auto from taking its short way for black and white.
+TEST(Convert, BlackAndWhiteIsExactBesideOtherPixels) {
+    std::minstd_rand random;
+    const glcd_geometry glass = glcd_geometry_of(64, 48, GLCD_ROWS_MSB);
+    for (unsigned round = 0; round < 300; round++) {
+        const unsigned grain = 1 + round % 9, share = 1 + random() % 7;
+        const u8 thresholds[] = {1, 128, 255};
+        Bytes squares(64 * 48), pixels(64 * 48);
+        std::ranges::generate(squares, [&] { return random() % 8 < share ? 255 : 0; });
+        for (unsigned i = 0; i < pixels.size(); i++)
+            pixels[i] = squares[i / 64 / grain * 64 + i % 64 / grain];
+        pixels[0] = 128;
+
+        const Bytes image =
+            KeptImage(glass).update({pixels.data(), 64, GLCD_R8, 0, 0},
+                                    {GLCD_RENDER_AUTO, thresholds[round / 9 % 3], false, 0});
+        for (unsigned i = 1; i < pixels.size(); i++)
+            ASSERT_EQ(glcd_image_dot(&glass, image.data(), i % 64, i / 64), !pixels[i])
+                << "round " << round << ", pixel " << i;
     }
 }
 

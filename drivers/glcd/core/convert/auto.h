@@ -1,132 +1,146 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
 /*
- * What the parts of the auto rendering share. Documentation/rendering.md defines it.
+ * The state of the auto rendering, and its steps. Documentation/rendering.md defines it.
  *
- *              +-> crisp dots -------------------+
- *   pixels -> scan -> dithered dots ------------ choose -> tiles
- *              +-> traits of cells -> pictures --+
+ *   pixels -> read -> measure -> summarize -+-> find pictures, vote -+-> draw -> dots
+ *                                           +-> set limits ----------+
  *
- * A band is eight rows of pixels. A cell is 4x4 pixels, and one bit: each column
- * of cells is a u32, with the lowest bit on top. So shapes are found 32 cells at
- * a time, and a window of 16 bands is all that is held.
+ * Each step reads some planes of bytes and writes others. The planes are kept from one
+ * conversion to the next, so a step is repeated only where its input has changed.
+ *
+ * On a dark page, the first step inverts the lumas and the last one inverts the dots.
+ * The steps between them, and their comments, therefore always see a light page.
  */
-#ifndef GLCD_CORE_AUTO_H
-#define GLCD_CORE_AUTO_H
+#ifndef GLCD_CORE_CONVERT_AUTO_H
+#define GLCD_CORE_CONVERT_AUTO_H
 
 #include "tiles.h"
 
+/* A cell is a square of pixels of this size. */
 #define GLCD_CELL		4
-#define GLCD_WINDOW_BANDS	16
 
-/*
- * A pixel's range is the greatest luma of the 3x3 round it, less the least.
- * From these ranges up, it is:
- */
-#define GLCD_RANGE_EDGE		16	/* no gentle slope; a power of two */
-#define GLCD_RANGE_LINE		24	/* cut in the middle of its range, where that is drawn */
-
-/* In cells, the least that counts as a picture, and as one that is shaded from top to bottom. */
-#define GLCD_PICTURE_SIDE	5
-#define GLCD_SHADE_HEIGHT	8
-
-/*
- * How far a pixel can matter. Its range reaches one pixel, a slope's doubt one
- * cell, a picture its own size, and the tidying of its border one cell more.
- */
-#define GLCD_REACH_X		(1 + GLCD_CELL * (GLCD_PICTURE_SIDE + 1))
-#define GLCD_REACH_Y		(1 + GLCD_CELL * (GLCD_SHADE_HEIGHT + 1))
-
-/* The most pixels that a scan takes at once. Rows are padded to a multiple of it. */
+/* The most bytes that a step works on at once. */
 #define GLCD_MAX_LANES		16
-#define GLCD_LUMA_PITCH		(GLCD_MAX_WIDTH + 2 * GLCD_MAX_LANES)
 
-/* Bytes that a band leaves to the next, for each pixel across. */
-#define GLCD_CARRY		5
+/* A cell's limits come from the backgrounds that are up to so many cells away. */
+#define GLCD_BACKGROUND_X	2
+#define GLCD_BACKGROUND_Y	1
 
-/* Columns of cells have this many empty ones to either side. */
-#define GLCD_CELL_MARGIN	4
-#define GLCD_CELL_COLUMNS	(GLCD_MAX_WIDTH / GLCD_CELL + 2 * GLCD_CELL_MARGIN)
+/* A cell's vote for the page, when it has no opinion. A greater one is for a dark page. */
+#define GLCD_NO_VOTE		8
 
-enum glcd_trait {
-	GLCD_BUSY,	/* shows no ground: no range is 0, and it is not just two tones */
-	GLCD_VARIED,	/* some range is not 0 */
-	GLCD_EDGED,	/* some range is an edge's */
-	GLCD_UNRULED,	/* some pixel differs from one beside it */
-	GLCD_TRAIT_COUNT
+/* The planes that have a byte for each pixel. */
+enum glcd_pixel_plane {
+	GLCD_LUMA,
+	GLCD_COLOURED,		/* 0xff if the pixel has a strong colour */
+	GLCD_DARKEST,		/* the least luma of the 3x3 pixels round it */
+	GLCD_RANGE,		/* their greatest luma, less their least */
+	GLCD_PIXEL_PLANES
+};
+
+/* The planes that have a byte for each cell. Outside the picture, they hold 0. */
+enum glcd_cell_plane {
+	/* auto_cells.h writes these. Each luma is 0 if the cell has no such pixel. */
+	GLCD_FLAT_LUMA,		/* of the lightest flat pixel */
+	GLCD_FILL_LUMA,		/* of the lightest that is flat and coloured */
+	GLCD_WIDE_DARKNESS,	/* 255 less the flat luma, if that spans the cell */
+	GLCD_TEXTURE,		/* the bits of &enum glcd_texture */
+	GLCD_PREFERENCE,	/* the vote that its luma suggests, if it has only one */
+
+	/* auto_pictures.h writes these. */
+	GLCD_WEIGHT,		/* how much the cell looks like part of a picture */
+	GLCD_RUN,		/* the sum of the weights above it */
+	GLCD_CORE,		/* 0xff at the middle of five cells of picture in a row */
+	GLCD_DITHERED,		/* 0xff in a picture */
+	GLCD_VOTER,		/* 0xff if it may vote, unless a picture is beside it */
+	GLCD_VOTE,		/* its vote as it was counted */
+
+	/* auto_limits.h writes these, and describes them in &struct limits. */
+	GLCD_DARK_INK,
+	GLCD_FILL_TOP,
+	GLCD_LIGHT_INK,
+	GLCD_THICK_INK,
+	GLCD_COLOUR_EDGE,
+	GLCD_CELL_PLANES
+};
+
+enum glcd_texture {
+	GLCD_VARIED	= BIT(0),	/* it has more than one luma */
+	GLCD_EDGED	= BIT(1),	/* it has a sharp change of luma */
+	GLCD_PLAIN	= BIT(2),	/* it has a patch of one luma, two lumas, or upright lines */
+	GLCD_SLOPE	= BIT(3),	/* its luma changes gently, as in a sky */
+	GLCD_ACROSS	= BIT(4),	/* its luma changes from left to right */
 };
 
 /**
- * struct glcd_scratch - the working memory; nothing is kept from one conversion to the next
- * @lumas: a band from its second row, and the row below; each %GLCD_MAX_LANES bytes in
- * @carry: what the band above left of its last row and of this band's first
- * @traits: the cells that have each; a scan shifts two rows in at the top bits
- * @pictures: the cells to dither
- * @steps: results on the way from @traits to @pictures
- * @dots: for each band of the window, its crisp dots and then its dithered ones.
- *	A byte is a column of eight, with bit 0 on top
+ * struct glcd_planes - planes of one size, whose rows are interleaved
+ * @origin: the top left byte of the first plane; there is a margin all round
+ * @stride: bytes from a row of one plane to the same row of the next plane
+ * @pitch: bytes from a row to the next row of the same plane
  */
-struct glcd_scratch {
-	u8 lumas[GLCD_TILE][GLCD_LUMA_PITCH];
-	u8 carry[GLCD_CARRY * GLCD_MAX_WIDTH];
-	u32 traits[GLCD_TRAIT_COUNT][GLCD_CELL_COLUMNS];
-	u32 pictures[GLCD_CELL_COLUMNS];
-	u32 steps[3][GLCD_CELL_COLUMNS];
-	u8 dots[];
+struct glcd_planes {
+	u8 *origin;
+	ptrdiff_t stride;
+	ptrdiff_t pitch;
 };
 
 /**
- * struct glcd_band - a band to scan; each follows the one above it
- * @scratch: the working memory
- * @pixels: its top left pixel
- * @pitch: bytes from one row of pixels to the next
+ * struct glcd_auto - what the steps work on
+ * @width: pixels across the picture
+ * @height: pixels down the picture
+ * @source: the first pixel shown, in the framebuffer
+ * @source_pitch: bytes from one of its rows to the next
  * @format: what a pixel is; not R1
- * @width: pixels across, a multiple of 8
- * @first: there is no row above it
- * @last: there is no row below it
- * @threshold: the cut for what is flat, at least 1
- * @crisp: receives its crisp dots
- * @dithered: receives its dithered dots
- */
-struct glcd_band {
-	struct glcd_scratch *scratch;
-	const u8 *pixels;
-	size_t pitch;
-	enum glcd_format format;
-	unsigned int width;
-	bool first;
-	bool last;
-	unsigned int threshold;
-	u8 *crisp;
-	u8 *dithered;
-};
-
-/**
- * struct glcd_choice - dots to choose between, leaving tiles in place of the crisp ones
- * @dots: the first band's crisp dots
- * @pitch: bytes from one band's to the next's; the dithered ones lie half way
- * @bands: how many
- * @width: dots across, a multiple of %GLCD_MAX_LANES
- * @pictures: their columns of cells
- * @shift: the bit there of the first band's upper cells
+ * @threshold: the setting, at least 1
  * @msb_first: as in &struct glcd_run
+ * @flip: as in &struct glcd_packing
+ * @transpose: likewise; as dots are drawn in columns, this saves a transposition
+ * @dark_page: most of the grey background is dark
+ * @votes: the sum of the plane %GLCD_VOTE
+ * @copy: the pixels that the planes were made from, in @format, with no gaps
+ * @pixels: the planes of &enum glcd_pixel_plane
+ * @cells: the planes of &enum glcd_cell_plane
+ * @inside: for each column of cells and its margins, 0xff if it is in the picture
+ * @columns: the dots, in rows as long as those of @pixels; a byte is a column of eight
+ * @tiles: the tiles that were last drawn, already turned; a row of them takes @width bytes
  */
-struct glcd_choice {
-	u8 *dots;
-	size_t pitch;
-	unsigned int bands;
+struct glcd_auto {
 	unsigned int width;
-	const u32 *pictures;
-	unsigned int shift;
+	unsigned int height;
+	const u8 *source;
+	size_t source_pitch;
+	enum glcd_format format;
+	unsigned int threshold;
 	bool msb_first;
+	bool flip;
+	bool transpose;
+	bool dark_page;
+	unsigned int votes;
+	u8 *copy;
+	struct glcd_planes pixels;
+	struct glcd_planes cells;
+	u8 *inside;
+	u8 *columns;
+	u8 *tiles;
 };
 
-void glcd_choose_portable(const struct glcd_choice *choice);
-void glcd_choose_neon(const struct glcd_choice *choice);
-void glcd_choose_in_neon(const struct glcd_choice *choice);
-void glcd_scan_portable(const struct glcd_band *band);
-void glcd_scan_neon(const struct glcd_band *band);
-void glcd_scan_in_neon(const struct glcd_band *band);
-void glcd_find_pictures(struct glcd_scratch *scratch, unsigned int columns, unsigned int rows);
-void glcd_render_auto(const struct glcd_job *job, const struct glcd_rect *area);
+void glcd_auto_step_portable(struct glcd_auto *state, enum glcd_auto_step step,
+			     struct glcd_rect *area);
+void glcd_auto_step_neon(struct glcd_auto *state, enum glcd_auto_step step, struct glcd_rect *area);
+void glcd_auto_step_in_neon(struct glcd_auto *state, enum glcd_auto_step step,
+			    struct glcd_rect *area);
+void glcd_render_auto(const struct glcd_job *job, void *memory, const struct glcd_rect *damage);
+
+/* The address, in the first plane, of the pixel or cell in column @x and row @y. */
+static inline u8 *glcd_plane_at(const struct glcd_planes *planes, int x, int y)
+{
+	return planes->origin + y * planes->pitch + x;
+}
+
+/* The threshold as the steps see it: a grey whose luma is below this is not the page's. */
+static inline u8 glcd_page_threshold(const struct glcd_auto *state)
+{
+	return state->dark_page ? 256 - state->threshold : state->threshold;
+}
 
 #endif

@@ -6,22 +6,25 @@
 #define RUN_TILES 30
 
 /* Bayer's matrix, times 4 plus 2, but for its two least and two greatest cuts. */
-#define BAYER(first, second, next_to_last, last) {		\
-	first, 130,  34, 162,  10, 138,  42, 170,		\
-	194,  66, 226,  98, 202,  74, 234, 106,			\
-	 50, 178,  18, 146,  58, 186,  26, 154,			\
-	242, 114, 210,  82, next_to_last, 122, 218,  90,	\
-	 14, 142,  46, 174, second, 134,  38, 166,		\
-	206,  78, 238, 110, 198,  70, 230, 102,			\
-	 62, 190,  30, 158,  54, 182,  22, 150,			\
-	last, 126, 222,  94, 246, 118, 214,  86,		\
+#define BAYER(ROW, first, second, next_to_last, last) {		\
+	ROW(first, 130,  34, 162,  10, 138,  42, 170),		\
+	ROW(194,  66, 226,  98, 202,  74, 234, 106),		\
+	ROW(50,  178,  18, 146,  58, 186,  26, 154),		\
+	ROW(242, 114, 210,  82, next_to_last, 122, 218,  90),	\
+	ROW(14,  142,  46, 174, second, 134,  38, 166),		\
+	ROW(206,  78, 238, 110, 198,  70, 230, 102),		\
+	ROW(62,  190,  30, 158,  54, 182,  22, 150),		\
+	ROW(last, 126, 222,  94, 246, 118, 214,  86),		\
 }
 
+#define ONCE(...)	__VA_ARGS__
+#define THRICE(...)	{ __VA_ARGS__, __VA_ARGS__, __VA_ARGS__ }
+
 /* Black is below every cut, and white below none. */
-const u8 glcd_ordered_cuts[GLCD_TILE * GLCD_TILE] = BAYER(2, 6, 250, 254);
+const u8 glcd_ordered_cuts[GLCD_TILE * GLCD_TILE] = BAYER(ONCE, 2, 6, 250, 254);
 
 /* So too is what a JPEG makes of them, whose ripples would show as specks. */
-const u8 glcd_auto_cuts[GLCD_TILE * GLCD_TILE] = BAYER(9, 9, 247, 247);
+const u8 glcd_auto_cuts[GLCD_TILE][3 * GLCD_TILE] = BAYER(THRICE, 9, 9, 247, 247);
 
 /* Which is also the bytes across a tile. */
 static const u8 bits_per_pixel[] = {
@@ -57,30 +60,19 @@ static struct axis axis_of(unsigned int from, unsigned int to, unsigned int all,
 	return (struct axis){ from, to, 0, tile_bytes };
 }
 
-/* Takes off @area the first @rows rows of tiles on the glass. */
-static void drop_rows(const struct glcd_job *job, struct glcd_rect *area, unsigned int rows)
-{
-	if (job->sideways && job->x_reversed)
-		area->x2 -= rows;
-	else if (job->sideways)
-		area->x1 += rows;
-	else if (job->y_reversed)
-		area->y2 -= rows;
-	else
-		area->y1 += rows;
-}
-
 /**
  * glcd_walk() - render tiles and put them into the image
  * @job: the conversion
- * @area: the tiles, at least one; on failure, those that are left
+ * @area: the tiles, at least one
  * @grid: where they are made from, starting at the top left one
  * @render: makes them, and returns how many it could
+ * @failed: on failure, is set to the place in @grid of the tile that it could not make
  *
  * Return: true if @render made them all.
  */
-bool glcd_walk(const struct glcd_job *job, struct glcd_rect *area, const struct glcd_grid *grid,
-	       unsigned int (*render)(const struct glcd_run *run, u64 *tiles))
+bool glcd_walk(const struct glcd_job *job, const struct glcd_rect *area,
+	       const struct glcd_grid *grid,
+	       unsigned int (*render)(const struct glcd_run *run, u64 *tiles), const u8 **failed)
 {
 	const struct axis x = axis_of(area->x1, area->x2, job->picture.x2, grid->across,
 				      job->x_reversed);
@@ -89,7 +81,7 @@ bool glcd_walk(const struct glcd_job *job, struct glcd_rect *area, const struct 
 	const struct axis across = job->sideways ? y : x, down = job->sideways ? x : y;
 	const u8 *start = grid->first + x.offset + y.offset;
 	struct glcd_run run = job->run;
-	unsigned int column, row;
+	unsigned int column, row, made;
 	u64 tiles[RUN_TILES];
 
 	run.step = across.step;
@@ -101,8 +93,9 @@ bool glcd_walk(const struct glcd_job *job, struct glcd_rect *area, const struct 
 			if (run.count > RUN_TILES)
 				run.count = RUN_TILES;
 
-			if (render(&run, tiles) < run.count) {
-				drop_rows(job, area, row - down.first);
+			made = render(&run, tiles);
+			if (made < run.count) {
+				*failed = run.pixels + (ptrdiff_t)made * run.step;
 				return false;
 			}
 			glcd_pack(&job->packing, column, row, tiles, run.count);
@@ -112,19 +105,9 @@ bool glcd_walk(const struct glcd_job *job, struct glcd_rect *area, const struct 
 	return true;
 }
 
-/* The tiles that hold the damaged pixels, and those up to @reach_x and @reach_y away. */
-static struct glcd_rect tiles_near(const struct glcd_rect *damage, unsigned int reach_x,
-				   unsigned int reach_y, const struct glcd_rect *all)
-{
-	const struct glcd_rect pixels = glcd_widen(damage, reach_x, reach_y, all);
+static const struct glcd_path portable_path = { glcd_render_portable, glcd_auto_step_portable };
 
-	return (struct glcd_rect){
-		pixels.x1 / GLCD_TILE, pixels.y1 / GLCD_TILE,
-		(pixels.x2 + GLCD_TILE - 1) / GLCD_TILE, (pixels.y2 + GLCD_TILE - 1) / GLCD_TILE,
-	};
-}
-
-static void convert(const struct glcd_geometry *geometry, u8 *image, void *scratch,
+static void convert(const struct glcd_geometry *geometry, u8 *image, void *memory,
 		    const struct glcd_source *source, const struct glcd_style *style,
 		    const struct glcd_rect *damage, const struct glcd_path *path)
 {
@@ -132,7 +115,6 @@ static void convert(const struct glcd_geometry *geometry, u8 *image, void *scrat
 	const bool x_reversed = style->rotation == 180 || style->rotation == 270;
 	const bool y_reversed = style->rotation == 180 || style->rotation == 90;
 	const bool msb = geometry->layout == GLCD_ROWS_MSB || geometry->layout == GLCD_ROWS_6DOT;
-	const bool reaches = style->rendering == GLCD_RENDER_AUTO && source->format != GLCD_R1;
 	const size_t bits = bits_per_pixel[source->format];
 	const size_t pitch = source->pitch;
 	const struct glcd_rect all = {
@@ -141,7 +123,7 @@ static void convert(const struct glcd_geometry *geometry, u8 *image, void *scrat
 	};
 	const struct glcd_job job = {
 		.path = path,
-		.scratch = scratch,
+		.style = style,
 		.picture = { .x2 = all.x2 / GLCD_TILE, .y2 = all.y2 / GLCD_TILE },
 		.pixels = {
 			(const u8 *)source->pixels + source->y * pitch + source->x * bits / 8,
@@ -173,49 +155,48 @@ static void convert(const struct glcd_geometry *geometry, u8 *image, void *scrat
 	    damage->y1 >= damage->y2 || damage->y1 >= all.y2)
 		return;
 
-	area = tiles_near(damage, reaches ? GLCD_REACH_X : 0, reaches ? GLCD_REACH_Y : 0, &all);
+	area = glcd_widen(damage, 0, 0, &all);
+	if (style->rendering == GLCD_RENDER_AUTO && source->format != GLCD_R1) {
+		glcd_render_auto(&job, memory, &area);
+		return;
+	}
+
+	glcd_convert_forget(memory);
+	area = glcd_squares_over(&area, GLCD_TILE);
 	pixels.first = glcd_tile_at(&job.pixels, area.x1, area.y1);
-
-	/* For auto, the renderers do black and white, which needs no look at its surroundings. */
-	if (!glcd_walk(&job, &area, &pixels, path->render))
-		glcd_render_auto(&job, &area);
+	glcd_walk(&job, &area, &pixels, path->render, NULL);
 }
-
-static const struct glcd_path portable_path = {
-	glcd_render_portable, glcd_scan_portable, glcd_choose_portable,
-};
 
 /**
  * glcd_convert() - bring part of an image up to date with a framebuffer
  * @geometry: the image's shape
  * @image: the image
- * @scratch: glcd_convert_memory() bytes to work in, aligned for a u32
+ * @memory: glcd_convert_memory() bytes, aligned for a pointer. They start as zeros, and
+ *	stay with @image from one call to the next
  * @source: the pixels; all that the glass shows must exist, and no others are read
  * @style: how they become dots
- * @damage: what has changed. It is clipped to the picture, widened by the
- *	rendering's reach and to whole 8x8 tiles, and no dot outside those is touched
+ * @damage: where pixels may have changed. It is clipped to the picture, and widened to
+ *	whole 8x8 tiles. With auto, dots outside it may change too
  *
  * A dot's new value depends on the pixels alone, never on @damage.
  */
-void glcd_convert(const struct glcd_geometry *geometry, u8 *image, void *scratch,
+void glcd_convert(const struct glcd_geometry *geometry, u8 *image, void *memory,
 		  const struct glcd_source *source, const struct glcd_style *style,
 		  const struct glcd_rect *damage)
 {
 #ifdef GLCD_NEON
-	static const struct glcd_path neon_path = {
-		glcd_render_neon, glcd_scan_neon, glcd_choose_neon,
-	};
+	static const struct glcd_path neon_path = { glcd_render_neon, glcd_auto_step_neon };
 
-	convert(geometry, image, scratch, source, style, damage, &neon_path);
+	convert(geometry, image, memory, source, style, damage, &neon_path);
 #else
-	convert(geometry, image, scratch, source, style, damage, &portable_path);
+	convert(geometry, image, memory, source, style, damage, &portable_path);
 #endif
 }
 
 /* The same without NEON, for tests and benchmarks to compare. */
-void glcd_convert_portable(const struct glcd_geometry *geometry, u8 *image, void *scratch,
+void glcd_convert_portable(const struct glcd_geometry *geometry, u8 *image, void *memory,
 			   const struct glcd_source *source, const struct glcd_style *style,
 			   const struct glcd_rect *damage)
 {
-	convert(geometry, image, scratch, source, style, damage, &portable_path);
+	convert(geometry, image, memory, source, style, damage, &portable_path);
 }

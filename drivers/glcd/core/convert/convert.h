@@ -62,10 +62,11 @@ struct glcd_rect {
 };
 
 size_t glcd_convert_memory(const struct glcd_geometry *geometry);
-void glcd_convert(const struct glcd_geometry *geometry, u8 *image, void *scratch,
+void glcd_convert_forget(void *memory);
+void glcd_convert(const struct glcd_geometry *geometry, u8 *image, void *memory,
 		  const struct glcd_source *source, const struct glcd_style *style,
 		  const struct glcd_rect *damage);
-void glcd_convert_portable(const struct glcd_geometry *geometry, u8 *image, void *scratch,
+void glcd_convert_portable(const struct glcd_geometry *geometry, u8 *image, void *memory,
 			   const struct glcd_source *source, const struct glcd_style *style,
 			   const struct glcd_rect *damage);
 

@@ -15,8 +15,8 @@
 static inline uint8x16_t adaptive_cut(const uint8x16_t *lumas, unsigned int green,
 				      unsigned int threshold)
 {
-	u8 lo = vminvq_u8(vminq_u8(vminq_u8(lumas[0], lumas[1]), vminq_u8(lumas[2], lumas[3])));
-	u8 hi = vmaxvq_u8(vmaxq_u8(vmaxq_u8(lumas[0], lumas[1]), vmaxq_u8(lumas[2], lumas[3])));
+	u8 lo = neon_least(vminq_u8(vminq_u8(lumas[0], lumas[1]), vminq_u8(lumas[2], lumas[3])));
+	u8 hi = neon_greatest(vmaxq_u8(vmaxq_u8(lumas[0], lumas[1]), vmaxq_u8(lumas[2], lumas[3])));
 
 	return vdupq_n_u8(glcd_adaptive_cut(lo, hi, vgetq_lane_u8(lumas[0], 0), green, threshold));
 }
@@ -26,18 +26,18 @@ static inline bool black_and_white(const uint8x16_t *lumas)
 {
 	const uint8x16_t one = vdupq_n_u8(1);
 
-	return vmaxvq_u8((lumas[0] + one) | (lumas[1] + one) | (lumas[2] + one) |
-			 (lumas[3] + one)) <= 1;
+	return neon_greatest((lumas[0] + one) | (lumas[1] + one) | (lumas[2] + one) |
+			     (lumas[3] + one)) <= 1;
 }
 
 /* Gives each dark dot its bit, then adds neighbours until a row is one byte. */
 static inline uint8x8_t gather(const uint8x16_t *dark, uint8x16_t bits)
 {
-	uint8x16_t upper = vpaddq_u8(vandq_u8(dark[0], bits), vandq_u8(dark[1], bits));
-	uint8x16_t lower = vpaddq_u8(vandq_u8(dark[2], bits), vandq_u8(dark[3], bits));
-	uint8x16_t halves = vpaddq_u8(upper, lower);
+	uint8x16_t upper = neon_add_pairs(vandq_u8(dark[0], bits), vandq_u8(dark[1], bits));
+	uint8x16_t lower = neon_add_pairs(vandq_u8(dark[2], bits), vandq_u8(dark[3], bits));
+	uint8x16_t halves = neon_add_pairs(upper, lower);
 
-	return vget_low_u8(vpaddq_u8(halves, halves));
+	return vget_low_u8(neon_add_pairs(halves, halves));
 }
 
 /* Inlined for each format and rendering, so that the loop holds no choice. */

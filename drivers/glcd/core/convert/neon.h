@@ -1,14 +1,68 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* Pixels to lumas with NEON, for the files that are built with vector registers. */
+/* What the files that are built for NEON share, on arm64 and on ARMv7. */
 #ifndef GLCD_CORE_CONVERT_NEON_H
 #define GLCD_CORE_CONVERT_NEON_H
 
 #include "tiles.h"
 
-#ifdef __KERNEL__
+#if defined(__KERNEL__) && defined(__aarch64__)
 #include <asm/neon-intrinsics.h>
 #else
 #include <arm_neon.h>
+#endif
+
+#ifdef __aarch64__
+
+#define neon_least	vminvq_u8
+#define neon_greatest	vmaxvq_u8
+#define neon_sum	vaddvq_u8
+#define neon_add_pairs	vpaddq_u8
+#define neon_odd_bytes	vuzp2q_u8
+#define neon_shuffle	vqtbl1q_u8
+
+#else
+
+/* ARMv7 needs several instructions for each of these. */
+static inline u8 neon_greatest(uint8x16_t a)
+{
+	uint8x8_t half = vmax_u8(vget_low_u8(a), vget_high_u8(a));
+
+	half = vpmax_u8(half, half);
+	half = vpmax_u8(half, half);
+	return vget_lane_u8(vpmax_u8(half, half), 0);
+}
+
+static inline u8 neon_least(uint8x16_t a)
+{
+	return ~neon_greatest(~a);
+}
+
+static inline u8 neon_sum(uint8x16_t a)
+{
+	const uint8x8_t half = vadd_u8(vget_low_u8(a), vget_high_u8(a));
+
+	return vget_lane_u8(vreinterpret_u8_u64(vpaddl_u32(vpaddl_u16(vpaddl_u8(half)))), 0);
+}
+
+static inline uint8x16_t neon_add_pairs(uint8x16_t a, uint8x16_t b)
+{
+	return vcombine_u8(vpadd_u8(vget_low_u8(a), vget_high_u8(a)),
+			   vpadd_u8(vget_low_u8(b), vget_high_u8(b)));
+}
+
+static inline uint8x16_t neon_odd_bytes(uint8x16_t a, uint8x16_t b)
+{
+	return vuzpq_u8(a, b).val[1];
+}
+
+static inline uint8x16_t neon_shuffle(uint8x16_t a, uint8x16_t order)
+{
+	const uint8x8x2_t table = { { vget_low_u8(a), vget_high_u8(a) } };
+
+	return vcombine_u8(vtbl2_u8(table, vget_low_u8(order)),
+			   vtbl2_u8(table, vget_high_u8(order)));
+}
+
 #endif
 
 /* A row's lumas are the upper bytes. */
@@ -46,8 +100,8 @@ static inline uint8x16_t luma_of_pair(const u8 *upper, const u8 *lower, enum glc
 	if (format == GLCD_R8)
 		return vcombine_u8(vld1_u8(upper), vld1_u8(lower));
 
-	return vuzp2q_u8(vreinterpretq_u8_u16(weigh_row(upper, format)),
-			 vreinterpretq_u8_u16(weigh_row(lower, format)));
+	return neon_odd_bytes(vreinterpretq_u8_u16(weigh_row(upper, format)),
+			      vreinterpretq_u8_u16(weigh_row(lower, format)));
 }
 
 #endif

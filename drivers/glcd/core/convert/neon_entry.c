@@ -2,8 +2,8 @@
 /*
  * Enters and leaves NEON. In the kernel, this file is built without vector registers.
  *
- * Older kernels hold off preemption inside NEON. Entering for each run or band,
- * rather than for a frame, keeps that to some thousand instructions on any panel.
+ * Older kernels hold off preemption inside NEON. Entering for each run or step,
+ * rather than for a frame, keeps that short.
  */
 #include "auto.h"
 
@@ -14,6 +14,9 @@
 #include <asm/neon.h>
 #include <asm/simd.h>
 
+/* NEON is optional in ARMv7, and a kernel for that may also run on ARMv6. */
+#define may_use_neon()		(cpu_has_neon() && may_use_simd())
+
 /* Kernels whose kernel_neon_begin() takes a buffer have a scope that supplies it. */
 #ifdef scoped_ksimd
 #define WITH_NEON(call)		({ scoped_ksimd() (call); })
@@ -23,7 +26,7 @@
 
 #else
 
-#define may_use_simd()		true
+#define may_use_neon()		true
 #define WITH_NEON(call)		(call)
 
 #endif
@@ -39,7 +42,7 @@ unsigned int glcd_render_neon(const struct glcd_run *run, u64 *tiles)
 {
 	unsigned int made = 0;
 
-	if (run->format == GLCD_R1 || !may_use_simd())
+	if (run->format == GLCD_R1 || !may_use_neon())
 		return glcd_render_portable(run, tiles);
 
 	WITH_NEON(made = glcd_render_in_neon(run, tiles));
@@ -48,27 +51,17 @@ unsigned int glcd_render_neon(const struct glcd_run *run, u64 *tiles)
 }
 
 /**
- * glcd_scan_neon() - scan a band, with NEON where that is allowed
- * @band: the band
+ * glcd_auto_step_neon() - take one step of auto, with NEON where that is allowed
+ * @state: what it works on
+ * @step: which
+ * @area: where; some steps change it
  */
-void glcd_scan_neon(const struct glcd_band *band)
+void glcd_auto_step_neon(struct glcd_auto *state, enum glcd_auto_step step, struct glcd_rect *area)
 {
-	if (may_use_simd())
-		WITH_NEON(glcd_scan_in_neon(band));
+	if (may_use_neon())
+		WITH_NEON(glcd_auto_step_in_neon(state, step, area));
 	else
-		glcd_scan_portable(band);
-}
-
-/**
- * glcd_choose_neon() - choose between dots, with NEON where that is allowed
- * @choice: the dots
- */
-void glcd_choose_neon(const struct glcd_choice *choice)
-{
-	if (may_use_simd())
-		WITH_NEON(glcd_choose_in_neon(choice));
-	else
-		glcd_choose_portable(choice);
+		glcd_auto_step_portable(state, step, area);
 }
 
 #endif

@@ -18,13 +18,38 @@ static inline void store_column(u8 *byte, size_t stride, u64 rows)
 		byte[y * stride] = rows >> 8 * y;
 }
 
-static void merge_column(u8 *byte, size_t stride, u64 rows, u8 mask)
+static inline void store_row(u8 *bytes, u32 row, u32 kept)
 {
-	int y;
+	u32 old = 0;
 
-#pragma GCC unroll 8
-	for (y = 0; y < GLCD_TILE; y++)
-		byte[y * stride] = (byte[y * stride] & ~mask) | ((rows >> 8 * y) & mask);
+	if (__BYTE_ORDER__ == __ORDER_BIG_ENDIAN__) {
+		row = __builtin_bswap32(row);
+		kept = __builtin_bswap32(kept);
+	}
+	if (kept)
+		__builtin_memcpy(&old, bytes, sizeof(old));
+	row = (row & ~kept) | (old & kept);
+	__builtin_memcpy(bytes, &row, sizeof(row));
+}
+
+/* Stores four columns side by side, a row at a time. The bits in @kept stay as they were. */
+static __always_inline void store_4_columns(u8 *byte, size_t stride, u64 a, u64 b, u64 c, u64 d,
+					    u32 kept)
+{
+	int half;
+
+	glcd_exchange(&a, &b, 0x00ff00ff00ff00ffULL, 8);
+	glcd_exchange(&c, &d, 0x00ff00ff00ff00ffULL, 8);
+	glcd_exchange(&a, &c, 0x0000ffff0000ffffULL, 16);
+	glcd_exchange(&b, &d, 0x0000ffff0000ffffULL, 16);
+
+#pragma GCC unroll 2
+	for (half = 0; half < 2; half++) {
+		store_row(byte + (4 * half + 0) * stride, a >> 32 * half, kept);
+		store_row(byte + (4 * half + 1) * stride, b >> 32 * half, kept);
+		store_row(byte + (4 * half + 2) * stride, c >> 32 * half, kept);
+		store_row(byte + (4 * half + 3) * stride, d >> 32 * half, kept);
+	}
 }
 
 /*
@@ -32,40 +57,63 @@ static void merge_column(u8 *byte, size_t stride, u64 rows, u8 mask)
  *
  *   ..aaaaaa ..aabbbb ..bbbbcc ..cccccc
  */
-static inline void store_6dot_trio(u8 *byte, size_t stride, u64 a, u64 b, u64 c)
+static __always_inline void spread_6dot(const u64 *trio, u64 *columns)
 {
-	store_column(byte, stride, a >> 2 & GLCD_BYTES(0x3f));
-	store_column(byte + 1, stride, (a << 4 & GLCD_BYTES(0x30)) | (b >> 4 & GLCD_BYTES(0x0f)));
-	store_column(byte + 2, stride, (b << 2 & GLCD_BYTES(0x3c)) | (c >> 6 & GLCD_BYTES(0x03)));
-	store_column(byte + 3, stride, c & GLCD_BYTES(0x3f));
+	columns[0] = trio[0] >> 2 & GLCD_BYTES(0x3f);
+	columns[1] = (trio[0] << 4 & GLCD_BYTES(0x30)) | (trio[1] >> 4 & GLCD_BYTES(0x0f));
+	columns[2] = (trio[1] << 2 & GLCD_BYTES(0x3c)) | (trio[2] >> 6 & GLCD_BYTES(0x03));
+	columns[3] = trio[2] & GLCD_BYTES(0x3f);
 }
 
-/* A tile alone shares its two bytes with its neighbours, or with the row's padding. */
-static void store_6dot_tile(u8 *row, size_t stride, unsigned int column, bool last, u64 tile)
+/* Stores one or two tiles of the trio that begins at @byte in a row, from its tile @first on. */
+static void store_6dot_part(const struct glcd_geometry *geometry, u8 *row, size_t byte,
+			    unsigned int first, const u64 *tiles, unsigned int count)
 {
-	unsigned int taken = column % 3 * 2;
-	u8 *byte = row + column + column / 3;
-	u8 left = 0xc0 | 0x3f >> taken;
-	u8 right = 0x3f & 0xff << (4 - taken);
+	/* The bits of the tiles before the nth. A row's padding belongs to its last tile. */
+	static const u32 before[] = { 0, 0x0000303f, 0x003c3f3f, 0x3f3f3f3f };
+	const unsigned int in_row = geometry->width / GLCD_TILE - byte / 4 * 3;
+	const u32 kept = before[first] | (first + count < in_row ? before[3] - before[first + count] : 0);
+	const size_t stride = geometry->stride;
+	u64 trio[3] = {}, columns[4];
+	size_t x, y;
 
-	merge_column(byte, stride, tile >> (2 + taken) & GLCD_BYTES(left & 0x3f), left);
-	merge_column(byte + 1, stride, tile << (4 - taken) & GLCD_BYTES(right),
-		     last ? 0xff : 0xc0 | right);
+	trio[first] = tiles[0];
+	trio[first + count - 1] = tiles[count - 1];
+	spread_6dot(trio, columns);
+
+	if (byte + 4 <= stride) {
+		store_4_columns(row + byte, stride, columns[0], columns[1], columns[2], columns[3],
+				kept);
+		return;
+	}
+
+	for (x = 0; byte + x < stride; x++)
+		for (y = 0; y < GLCD_TILE; y++)
+			row[y * stride + byte + x] = (row[y * stride + byte + x] & kept >> 8 * x) |
+						     (u8)(columns[x] >> 8 * y);
 }
 
 static void store_6dot(const struct glcd_geometry *geometry, u8 *row, unsigned int column,
 		       const u64 *tile, const u64 *end)
 {
-	const unsigned int last = geometry->width / GLCD_TILE - 1;
+	const unsigned int first = column % 3;
 	const size_t stride = geometry->stride;
-	u8 *byte;
+	size_t byte = column / 3 * 4;
+	u64 columns[4];
 
-	for (; tile < end && column % 3; tile++, column++)
-		store_6dot_tile(row, stride, column, column == last, *tile);
-	for (byte = row + column / 3 * 4; end - tile >= 3; tile += 3, column += 3, byte += 4)
-		store_6dot_trio(byte, stride, tile[0], tile[1], tile[2]);
-	for (; tile < end; tile++, column++)
-		store_6dot_tile(row, stride, column, column == last, *tile);
+	if (first) {
+		const unsigned int count = end - tile > 1 ? 3 - first : 1;
+
+		store_6dot_part(geometry, row, byte, first, tile, count);
+		tile += count;
+		byte += 4;
+	}
+	for (; end - tile >= 3; tile += 3, byte += 4) {
+		spread_6dot(tile, columns);
+		store_4_columns(row + byte, stride, columns[0], columns[1], columns[2], columns[3], 0);
+	}
+	if (tile < end)
+		store_6dot_part(geometry, row, byte, 0, tile, end - tile);
 }
 
 /**
@@ -105,7 +153,9 @@ void glcd_pack(const struct glcd_packing *packing, unsigned int column, unsigned
 		break;
 	default:
 		image += row * GLCD_TILE * stride + column;
-		for (tile = tiles; tile < end; tile++, image++)
+		for (tile = tiles; end - tile >= 4; tile += 4, image += 4)
+			store_4_columns(image, stride, tile[0], tile[1], tile[2], tile[3], 0);
+		for (; tile < end; tile++, image++)
 			store_column(image, stride, *tile);
 	}
 }

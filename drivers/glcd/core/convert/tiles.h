@@ -9,8 +9,10 @@
 #define GLCD_CORE_CONVERT_TILES_H
 
 #include "convert.h"
+#include "rect.h"
 
-#if defined(__AARCH64EL__) && (defined(CONFIG_KERNEL_MODE_NEON) || !defined(__KERNEL__))
+#if __BYTE_ORDER__ == __ORDER_LITTLE_ENDIAN__ && \
+	(defined(CONFIG_KERNEL_MODE_NEON) || (!defined(__KERNEL__) && defined(__ARM_NEON)))
 #define GLCD_NEON
 #endif
 
@@ -70,21 +72,24 @@ struct glcd_packing {
 	bool transpose;
 };
 
-struct glcd_band;
-struct glcd_choice;
-struct glcd_scratch;
+struct glcd_auto;
+
+/* The steps of auto. Each is given an area in pixels, and is described beside its code. */
+enum glcd_auto_step {
+	GLCD_COMPARE,
+	GLCD_ANALYSE,
+	GLCD_DRAW,
+};
 
 /**
  * struct glcd_path - the inner loops, for one kind of CPU
  * @render: turns pixels into tiles, and returns how many. With auto it stops at
  *	the first that is not all black and white
- * @scan: takes the others, a band at a time
- * @choose: makes tiles of what was scanned
+ * @auto_step: takes one of the steps by which auto renders any other picture
  */
 struct glcd_path {
 	unsigned int (*render)(const struct glcd_run *run, u64 *tiles);
-	void (*scan)(const struct glcd_band *band);
-	void (*choose)(const struct glcd_choice *choice);
+	void (*auto_step)(struct glcd_auto *state, enum glcd_auto_step step, struct glcd_rect *area);
 };
 
 /**
@@ -102,7 +107,7 @@ struct glcd_grid {
 /**
  * struct glcd_job - all that is the same throughout one conversion
  * @path: its inner loops
- * @scratch: its working memory
+ * @style: how pixels become dots
  * @picture: all the tiles
  * @pixels: their pixels
  * @sideways: the picture's rows are the glass's columns
@@ -113,7 +118,7 @@ struct glcd_grid {
  */
 struct glcd_job {
 	const struct glcd_path *path;
-	struct glcd_scratch *scratch;
+	const struct glcd_style *style;
 	struct glcd_rect picture;
 	struct glcd_grid pixels;
 	bool sideways;
@@ -123,12 +128,15 @@ struct glcd_job {
 	struct glcd_packing packing;
 };
 
-/* The cut for each dot of a tile in ordered rendering, and in auto's pictures. */
+/* The cut for each dot of a tile in ordered rendering. */
 extern const u8 glcd_ordered_cuts[GLCD_TILE * GLCD_TILE];
-extern const u8 glcd_auto_cuts[GLCD_TILE * GLCD_TILE];
 
-bool glcd_walk(const struct glcd_job *job, struct glcd_rect *area, const struct glcd_grid *grid,
-	       unsigned int (*render)(const struct glcd_run *run, u64 *tiles));
+/* The same in auto's pictures. Each row is repeated, so that a vector can start anywhere. */
+extern const u8 glcd_auto_cuts[GLCD_TILE][3 * GLCD_TILE];
+
+bool glcd_walk(const struct glcd_job *job, const struct glcd_rect *area,
+	       const struct glcd_grid *grid,
+	       unsigned int (*render)(const struct glcd_run *run, u64 *tiles), const u8 **failed);
 unsigned int glcd_render_portable(const struct glcd_run *run, u64 *tiles);
 unsigned int glcd_render_neon(const struct glcd_run *run, u64 *tiles);
 unsigned int glcd_render_in_neon(const struct glcd_run *run, u64 *tiles);
@@ -141,6 +149,15 @@ static inline u64 glcd_swap_bits(u64 word, u64 mask, unsigned int distance)
 	u64 differing = (word ^ word >> distance) & mask;
 
 	return word ^ differing ^ differing << distance;
+}
+
+/* Exchanges the bits of @b that are in @mask with those of @a that are @distance higher. */
+static __always_inline void glcd_exchange(u64 *a, u64 *b, u64 mask, unsigned int distance)
+{
+	const u64 differing = (*a >> distance ^ *b) & mask;
+
+	*a ^= differing << distance;
+	*b ^= differing;
 }
 
 /* The upper right quarter of each block of 2x2, 4x4 and 8x8 bits. */
@@ -170,18 +187,6 @@ static inline u64 glcd_load_le64(const u8 *bytes)
 static inline const u8 *glcd_tile_at(const struct glcd_grid *grid, unsigned int x, unsigned int y)
 {
 	return grid->first + x * grid->across + y * grid->down;
-}
-
-/* Grows @rect by @x and @y each way, and clips it to @all, which starts at 0, 0. */
-static inline struct glcd_rect glcd_widen(const struct glcd_rect *rect, unsigned int x,
-					  unsigned int y, const struct glcd_rect *all)
-{
-	return (struct glcd_rect){
-		rect->x1 > x ? rect->x1 - x : 0,
-		rect->y1 > y ? rect->y1 - y : 0,
-		rect->x2 < all->x2 && all->x2 - rect->x2 > x ? rect->x2 + x : all->x2,
-		rect->y2 < all->y2 && all->y2 - rect->y2 > y ? rect->y2 + y : all->y2,
-	};
 }
 
 static inline unsigned int glcd_green(const u8 *pixel, enum glcd_format format)

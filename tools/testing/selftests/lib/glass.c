@@ -58,14 +58,13 @@ static int luma_of(uint32_t colour)
 	return (77 * (colour >> 16) + 150 * (colour >> 8 & 255) + 29 * (colour & 255)) >> 8;
 }
 
-/* @left and @top are the tile's, and @corner is the colour there. */
-static int adaptive_cut(const struct auto_grid *lumas, int left, int top, uint32_t corner,
-			int threshold)
+/* @tile points to the tile's top left pixel, in rows of @width. */
+static int adaptive_cut(const uint32_t *tile, int width, int threshold)
 {
-	int low = 255, high = 0, lift = (int)(corner >> 8 & 255) - luma_of(corner);
+	int low = 255, high = 0, lift = (int)(*tile >> 8 & 255) - luma_of(*tile);
 
 	for (int i = 0; i < TILE * TILE; i++) {
-		int luma = *auto_at(lumas, left + i % TILE, top + i / TILE);
+		int luma = luma_of(tile[i / TILE * width + i % TILE]);
 
 		low = luma < low ? luma : low;
 		high = luma > high ? luma : high;
@@ -98,40 +97,36 @@ struct dots *dots_render(const struct panel *panel, const struct surface *surfac
 {
 	const int width = panel->rotation % 180 ? panel->height : panel->width;
 	const int height = panel->width * panel->height / width, count = width * height;
-	const struct auto_grid lumas = { width, height, zalloc(count * sizeof(int)) };
 	bool automatic = !strcmp(panel_get(panel, "rendering"), "auto");
 	bool adaptive = !strcmp(panel_get(panel, "rendering"), "adaptive");
 	bool ordered = !strcmp(panel_get(panel, "rendering"), "ordered");
 	struct dots *dots = dots_clear(panel->width, panel->height);
 	int threshold = panel_number(panel, "threshold");
 	bool invert = panel_number(panel, "invert"), greys = false;
-	int *cuts = zalloc(count * sizeof(int));
+	uint32_t *colours = zalloc(count * sizeof(*colours));
+	uint8_t *dark = zalloc(count);
 
 	for (int i = 0; i < count; i++) {
-		lumas.values[i] = luma_of(surface_get(surface, x + i % width, y + i / width));
-		greys |= lumas.values[i] % 255;
+		colours[i] = surface_get(surface, x + i % width, y + i / width);
+		greys |= colours[i] && colours[i] != 0xffffff;
 	}
-	for (int i = 0; i < count; i++) {
+	for (int i = 0, cut = threshold; i < count; i++) {
 		const int column = i % width, row = i / width;
 
-		if (!adaptive)
-			cuts[i] = ordered ? ordered_cut(column, row) : threshold;
-		else if (column % TILE || row % TILE)
-			cuts[i] = cuts[i - column % TILE - row % TILE * width];
-		else
-			cuts[i] = adaptive_cut(&lumas, column, row,
-					       surface_get(surface, x + column, y + row),
-					       threshold);
+		if (ordered)
+			cut = ordered_cut(column, row);
+		else if (adaptive && column % TILE == 0)
+			cut = adaptive_cut(&colours[i - row % TILE * width], width, threshold);
+		dark[i] = luma_of(colours[i]) < cut;
 	}
 	/* Black and white must come out exact, which is also much quicker to work out. */
 	if (automatic && greys)
-		auto_cuts(&lumas, threshold, cuts);
+		auto_render(width, height, colours, threshold, dark);
 
 	for (int i = 0; i < count; i++)
-		dots->dark[glass_index(panel, i % width, i / width)] =
-			(lumas.values[i] < cuts[i]) != invert;
-	free(lumas.values);
-	free(cuts);
+		dots->dark[glass_index(panel, i % width, i / width)] = dark[i] != invert;
+	free(colours);
+	free(dark);
 	return dots;
 }
 
