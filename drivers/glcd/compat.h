@@ -24,6 +24,8 @@
 #include <drm/drm_managed.h>
 #include <drm/drm_print.h>
 
+#include "fbdev.h"
+
 /*
  * Older kernels lose the error when a line cannot be set. The chips' own setter
  * decides: late 6.12 returns an int to us, but most of its GPIO drivers give none.
@@ -135,7 +137,7 @@ static inline int glcd_dev_register(struct drm_device *drm)
 #else
 #include <drm/drm_client_setup.h>
 #endif
-#define GLCD_FBDEV_OPS DRM_FBDEV_SHMEM_DRIVER_OPS
+#define GLCD_FBDEV_OPS .fbdev_probe = glcd_fbdev_probe
 #define glcd_fbdev_start drm_client_setup_with_color_mode
 #elif defined(GLCD_HAVE_FBDEV_SHMEM)
 #define GLCD_FBDEV_OPS .patchlevel = 0
@@ -143,6 +145,49 @@ static inline int glcd_dev_register(struct drm_device *drm)
 #else
 #define GLCD_FBDEV_OPS .patchlevel = 0
 #define glcd_fbdev_start drm_fbdev_generic_setup
+#endif
+
+/*
+ * glcd_fbdev_probe() runs in place of the emulation's probe, and calls it. Later
+ * kernels take the probe from the driver. Earlier ones have it among the helper's
+ * functions, which are exchanged for ours until it is called.
+ */
+#ifdef DRM_FBDEV_SHMEM_DRIVER_OPS
+static inline const struct drm_fb_helper_funcs *
+glcd_fbdev_divert_probe(struct drm_fb_helper *helper)
+{
+	return helper->funcs;
+}
+
+static inline int glcd_fbdev_stock_probe(struct drm_fb_helper *helper,
+					 struct drm_fb_helper_surface_size *sizes,
+					 const struct drm_fb_helper_funcs *funcs)
+{
+	/* The function itself is not declared where the emulation is configured out. */
+	static const struct drm_driver stock = { DRM_FBDEV_SHMEM_DRIVER_OPS };
+
+	return stock.fbdev_probe(helper, sizes);
+}
+#else
+static inline const struct drm_fb_helper_funcs *
+glcd_fbdev_divert_probe(struct drm_fb_helper *helper)
+{
+	static const struct drm_fb_helper_funcs ours = { .fb_probe = glcd_fbdev_probe };
+	const struct drm_fb_helper_funcs *stock = helper->funcs;
+
+	helper->funcs = &ours;
+
+	return stock;
+}
+
+static inline int glcd_fbdev_stock_probe(struct drm_fb_helper *helper,
+					 struct drm_fb_helper_surface_size *sizes,
+					 const struct drm_fb_helper_funcs *funcs)
+{
+	helper->funcs = funcs;
+
+	return funcs->fb_probe(helper, sizes);
+}
 #endif
 
 #if defined(GLCD_HAVE_FBDEV_SHMEM) && !defined(GLCD_HAVE_WRPROTECT_RANGE)

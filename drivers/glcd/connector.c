@@ -74,7 +74,11 @@ bool glcd_mode_rate_is_sane(const struct glcd *glcd, const struct drm_display_mo
 
 static int glcd_connector_get_modes(struct drm_connector *connector)
 {
-	return drm_connector_helper_get_modes_fixed(connector, &to_glcd(connector->dev)->mode);
+	struct glcd *glcd = to_glcd(connector->dev);
+
+	glcd_fbdev_before_probe(glcd);
+
+	return drm_connector_helper_get_modes_fixed(connector, &glcd->mode);
 }
 
 static const struct drm_connector_helper_funcs glcd_connector_helper_funcs = {

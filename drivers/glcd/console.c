@@ -13,6 +13,7 @@
 
 #include <drm/drm_managed.h>
 
+#include "clip.h"
 #include "console.h"
 
 /* The console's colour numbers, which are VGA's, and then the two that we add. */
@@ -110,7 +111,7 @@ static bool add_marks(struct glcd_console *console, const struct fb_info *info,
 {
 	const struct vc_data *vc = front_terminal();
 	unsigned int pitch = DIV_ROUND_UP(image->width, 8);
-	size_t size = (size_t)pitch * image->height;
+	size_t size = array_size(pitch, image->height);
 	unsigned int width, height, length, depth;
 	unsigned int line, along;
 	bool sideways;
@@ -160,7 +161,7 @@ void glcd_console_imageblit(struct glcd_console *console, const struct fb_ops *o
 	/* A deeper image is the boot logo, which is a picture like any other. */
 	if (console->pixels == GLCD_PIXELS_COLOURED || image->depth != 1 ||
 	    letters > WHITE || ground > WHITE) {
-		ops->fb_imageblit(info, image);
+		glcd_clip_imageblit(ops, info, image);
 		return;
 	}
 
@@ -179,7 +180,7 @@ void glcd_console_imageblit(struct glcd_console *console, const struct fb_ops *o
 	mark = mark_of(letters, ground);
 	if (mark != MARK_NONE)
 		add_marks(console, info, &pure, mark);
-	ops->fb_imageblit(info, &pure);
+	glcd_clip_imageblit(ops, info, &pure);
 }
 
 /**
@@ -203,7 +204,7 @@ void glcd_console_fillrect(struct glcd_console *console, const struct fb_ops *op
 	enum mark mark;
 
 	if (console->pixels == GLCD_PIXELS_COLOURED || rect->color > WHITE) {
-		ops->fb_fillrect(info, rect);
+		glcd_clip_fillrect(ops, info, rect);
 		return;
 	}
 
@@ -213,9 +214,9 @@ void glcd_console_fillrect(struct glcd_console *console, const struct fb_ops *op
 
 	mark = grounds[rect->color].mark;
 	if (mark != MARK_NONE && add_marks(console, info, &spaces, mark))
-		ops->fb_imageblit(info, &spaces);
+		glcd_clip_imageblit(ops, info, &spaces);
 	else
-		ops->fb_fillrect(info, &pure);
+		glcd_clip_fillrect(ops, info, &pure);
 }
 
 /**
@@ -249,15 +250,12 @@ void glcd_console_restyle(struct glcd_console *console, struct fb_info *info,
 /**
  * glcd_console_attach() - give a framebuffer the palette that has our two colours
  * @console: the console
- * @info: the framebuffer
+ * @info: the framebuffer, which is not registered yet
  */
 void glcd_console_attach(struct glcd_console *console, struct fb_info *info)
 {
 	const struct fb_var_screeninfo *var = &info->var;
 
-	WARN_CONSOLE_UNLOCKED();
-
-	memcpy(console->palette, info->pseudo_palette, GLCD_CONSOLE_COLOUR_COUNT * sizeof(u32));
 	console->palette[PURE_BLACK] = 0;
 	console->palette[PURE_WHITE] = BIT(var->red.length + var->green.length +
 					   var->blue.length) - 1;

@@ -10,6 +10,7 @@
 #include <drm/drm_fb_helper.h>
 #include <drm/drm_managed.h>
 
+#include "clip.h"
 #include "compat.h"
 #include "glcd.h"
 
@@ -157,6 +158,11 @@ static void glcd_fbdev_fillrect(struct fb_info *info, const struct fb_fillrect *
 	glcd_console_fillrect(&fbdev->console, fbdev->stock_ops, info, rect);
 }
 
+static void glcd_fbdev_copyarea(struct fb_info *info, const struct fb_copyarea *area)
+{
+	glcd_clip_copyarea(owner_of(info)->fbdev.stock_ops, info, area);
+}
+
 static const struct fb_ops *with_ours(struct fb_ops *copy, const struct fb_ops *stock)
 {
 	*copy = *stock;
@@ -166,23 +172,63 @@ static const struct fb_ops *with_ours(struct fb_ops *copy, const struct fb_ops *
 	copy->fb_pan_display = glcd_fbdev_pan_display;
 	copy->fb_imageblit = glcd_fbdev_imageblit;
 	copy->fb_fillrect = glcd_fbdev_fillrect;
+	copy->fb_copyarea = glcd_fbdev_copyarea;
 
 	return copy;
 }
 
-static void wrap(struct glcd_fbdev *fbdev, struct fb_info *info, const struct fb_ops *ops)
+/**
+ * glcd_fbdev_probe() - have the emulation make its framebuffer, and wrap its operations
+ * @helper: the emulation
+ * @sizes: what it wants
+ *
+ * fbcon draws while the framebuffer is being registered, which comes next. So this is
+ * the last moment at which the operations can become ours.
+ *
+ * Return: 0 or a negative errno.
+ */
+int glcd_fbdev_probe(struct drm_fb_helper *helper, struct drm_fb_helper_surface_size *sizes)
 {
-	console_lock();
-	fbdev->info = info;
+	struct glcd_fbdev *fbdev = &to_glcd(helper->dev)->fbdev;
+	struct fb_info *info;
+	void *ops;
+	int ret;
+
+	ops = drmm_kmalloc(helper->dev, sizeof(*info->fbops), GFP_KERNEL);
+	if (!ops)
+		return -ENOMEM;
+
+	ret = glcd_fbdev_stock_probe(helper, sizes, fbdev->stock_funcs);
+	if (ret)
+		return ret;
+
+	info = glcd_fbdev_info(helper);
 	fbdev->stock_ops = info->fbops;
-	/* fbcon draws as the device is registered, and a quick program may have too. */
-	fbdev->drawn = memchr_inv(info->screen_buffer, 0, info->fix.smem_len);
-	glcd_console_attach(&fbdev->console, info);
+	info->fbops = with_ours(ops, info->fbops);
 	if (GLCD_FBDEFIO_IS_PER_DEVICE && info->fbdefio)
-		WRITE_ONCE(info->fbdefio->deferred_io, glcd_fbdev_deferred_io);
-	/* The device is open to users already: they must find the copy complete. */
-	smp_store_release(&info->fbops, ops);
-	console_unlock();
+		info->fbdefio->deferred_io = glcd_fbdev_deferred_io;
+	glcd_console_attach(&fbdev->console, info);
+
+	return 0;
+}
+
+/**
+ * glcd_fbdev_before_probe() - see to it that the emulation calls glcd_fbdev_probe()
+ * @glcd: the device, whose modes are being asked for
+ *
+ * Older kernels make their helper, probe and register in one call, and give a driver
+ * no hook in between. But they do ask for its modes just before the probe.
+ */
+void glcd_fbdev_before_probe(struct glcd *glcd)
+{
+	struct glcd_fbdev *fbdev = &glcd->fbdev;
+
+	/* Programs ask too, and for them the helper could go at any moment. */
+	if (READ_ONCE(fbdev->starter) != current || !glcd->drm.fb_helper)
+		return;
+
+	WRITE_ONCE(fbdev->starter, NULL);
+	fbdev->stock_funcs = glcd_fbdev_divert_probe(glcd->drm.fb_helper);
 }
 
 static void follow_settings(struct glcd *glcd, struct fb_info *info)
@@ -249,29 +295,27 @@ void glcd_fbdev_init(struct glcd *glcd)
 {
 	struct drm_device *drm = &glcd->drm;
 	struct drm_fb_helper *helper;
-	struct fb_info *info;
-	void *ops;
 
-	ops = drmm_kmalloc(drm, sizeof(*info->fbops), GFP_KERNEL);
-	if (!ops ||
-	    glcd_console_init(&glcd->fbdev.console, drm, glcd->mode.hdisplay, glcd->mode.vdisplay))
+	if (glcd_console_init(&glcd->fbdev.console, drm, glcd->mode.hdisplay, glcd->mode.vdisplay))
 		return;
 
-	/* What fbcon draws before the operations are ours must not reach the glass. */
+	/* What fbcon draws before it has the console's style must not reach the panel. */
 	mutex_lock(&glcd->lock);
 	glcd_fbdev_hold(glcd);
 	mutex_unlock(&glcd->lock);
 
+	WRITE_ONCE(glcd->fbdev.starter, current);
 	glcd_fbdev_setup(drm, glcd->desc.fbdev_bpp);
+	WRITE_ONCE(glcd->fbdev.starter, NULL);
+
 	helper = drm->fb_helper;
-	info = helper && helper->fb ? glcd_fbdev_info(helper) : NULL;
-	if (info)
-		wrap(&glcd->fbdev, info, with_ours(ops, info->fbops));
+	if (helper && helper->fb)
+		glcd->fbdev.info = glcd_fbdev_info(helper);
 
 	/* If this fails, the next commit converts all that was held back. */
 	glcd_fbdev_restyle(glcd);
 
 	/* Only a console sets the mode unasked, and it may be on another display. */
-	if (info)
+	if (glcd->fbdev.info)
 		drm_client_modeset_commit(&helper->client);
 }

@@ -1,4 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
+#include <errno.h>
 #include <fcntl.h>
 #include <linux/fb.h>
 #include <linux/vt.h>
@@ -14,19 +15,28 @@
 /* KD_FONT_OP_GET pads each glyph to this many rows. */
 #define GLYPH_SIDE	32
 #define YELLOW		(BRIGHT | HUE_BROWN)
+/* Since Linux 6.2. It takes glyphs of any height, with no padding. */
+#ifndef KD_FONT_OP_SET_TALL
+#define KD_FONT_OP_SET_TALL 4
+#endif
 
 /* The start of /dev/vcsaN. */
 struct screen_header {
 	uint8_t rows, columns, cursor_x, cursor_y;
 };
 
-void terminal_move(unsigned int number, const struct panel *panel)
+void terminal_move_to_fb(unsigned int number, unsigned int framebuffer)
 {
-	struct fb_con2fbmap map = { .console = number, .framebuffer = panel_fb(panel) };
-	int fb = file_open(text("/dev/fb%d", panel_fb(panel)), O_RDWR);
+	struct fb_con2fbmap map = { .console = number, .framebuffer = framebuffer };
+	int fb = file_open(text("/dev/fb%u", framebuffer), O_RDWR);
 
 	require(!ioctl(fb, FBIOPUT_CON2FBMAP, &map), "moving tty%u: %m", number);
 	close(fb);
+}
+
+void terminal_move(unsigned int number, const struct panel *panel)
+{
+	terminal_move_to_fb(number, panel_fb(panel));
 }
 
 void terminal_activate(const struct terminal *terminal)
@@ -36,18 +46,47 @@ void terminal_activate(const struct terminal *terminal)
 		"switching to tty%u: %m", terminal->number);
 }
 
+void terminal_read_font(struct terminal *terminal)
+{
+	terminal->font = (struct console_font_op){
+		.op = KD_FONT_OP_GET, .width = GLYPH_SIDE, .height = GLYPH_SIDE,
+		.charcount = MAX_GLYPHS, .data = zalloc(MAX_GLYPHS * GLYPH_SIDE * GLYPH_SIDE / 8),
+	};
+	require(!ioctl(fileno(terminal->tty), KDFONTOP, &terminal->font), "reading the font: %m");
+}
+
 static void load_font(struct terminal *terminal, const char *name)
 {
 	struct console_font_op choice = { .op = KD_FONT_OP_SET_DEFAULT, .data = (uint8_t *)name };
 
 	if (ioctl(fileno(terminal->tty), KDFONTOP, &choice))
 		shell(text("setfont -C /dev/tty%u %s", terminal->number, name));
+	terminal_read_font(terminal);
+}
 
-	terminal->font = (struct console_font_op){
-		.op = KD_FONT_OP_GET, .width = GLYPH_SIDE, .height = GLYPH_SIDE,
-		.charcount = MAX_GLYPHS, .data = zalloc(MAX_GLYPHS * GLYPH_SIDE * GLYPH_SIDE / 8),
+void terminal_load_noise(struct terminal *terminal, unsigned int width, unsigned int height)
+{
+	bool tall = width > GLYPH_SIDE || height > GLYPH_SIDE;
+	unsigned int glyph_bytes = (width + 7) / 8 * (tall ? height : GLYPH_SIDE);
+	struct console_font_op font = {
+		.op = tall ? KD_FONT_OP_SET_TALL : KD_FONT_OP_SET,
+		.width = width, .height = height, .charcount = 256,
+		.data = zalloc(256 * glyph_bytes),
 	};
-	require(!ioctl(fileno(terminal->tty), KDFONTOP, &terminal->font), "reading the font: %m");
+
+	for (unsigned int i = '!' * glyph_bytes; i < 256 * glyph_bytes; i++)
+		font.data[i] = random_below(256);
+	/* fbcon needs the bits that pad a row to be clear. */
+	for (unsigned int i = (width - 1) / 8; i < 256 * glyph_bytes; i += (width + 7) / 8)
+		font.data[i] &= 0xff << (-width % 8);
+
+	if (ioctl(fileno(terminal->tty), KDFONTOP, &font)) {
+		/* A kernel that knows the operation refuses a font as invalid. */
+		if (tall && errno != EINVAL)
+			skip("this kernel has no fonts larger than 32x32");
+		fail("loading a %ux%u font: %m", width, height);
+	}
+	terminal->font = font;
 }
 
 static unsigned int turns_on_glass(const struct terminal *terminal)
@@ -76,7 +115,7 @@ void terminal_turn(struct terminal *terminal, unsigned int turns)
 	check_size(terminal);
 }
 
-struct terminal *terminal_open(const struct panel *panel, unsigned int number, const char *font)
+struct terminal *terminal_find(const struct panel *panel, unsigned int number)
 {
 	struct terminal *terminal = zalloc(sizeof(*terminal));
 
@@ -84,6 +123,13 @@ struct terminal *terminal_open(const struct panel *panel, unsigned int number, c
 	terminal->number = number;
 	terminal->tty = fdopen(file_open(text("/dev/tty%u", number), O_RDWR | O_NOCTTY), "w");
 	require(terminal->tty, "fdopen: %m");
+	return terminal;
+}
+
+struct terminal *terminal_open(const struct panel *panel, unsigned int number, const char *font)
+{
+	struct terminal *terminal = terminal_find(panel, number);
+
 	terminal_activate(terminal);
 	terminal_move(number, panel);
 	load_font(terminal, font);
@@ -188,21 +234,24 @@ static bool in_mark(const struct terminal *terminal, struct cell cell, unsigned 
 static bool in_glyph(const struct terminal *terminal, struct cell cell, unsigned int x,
 		     unsigned int y)
 {
-	unsigned int pitch = (terminal->font.width + 7) / 8;
+	const struct console_font_op *font = &terminal->font;
+	unsigned int rows = font->op == KD_FONT_OP_SET_TALL ? font->height : GLYPH_SIDE;
+	unsigned int pitch = (font->width + 7) / 8;
 
-	return terminal->font.data[(cell.glyph * GLYPH_SIDE + y) * pitch + x / 8] << x % 8 & 0x80;
+	return font->data[(cell.glyph * rows + y) * pitch + x / 8] << x % 8 & 0x80;
 }
 
-/* @x and @y are as the reader sees them. */
-static uint8_t *dot_at(const struct terminal *terminal, struct dots *dots, unsigned int x,
-		       unsigned int y)
+/* @x and @y are as the reader sees them. A terminal may be larger than its panel. */
+static void flip_dot(const struct terminal *terminal, struct dots *dots, unsigned int x,
+		     unsigned int y)
 {
 	unsigned int right = dots->width - 1, bottom = dots->height - 1;
 	const unsigned int across[] = { x, right - y, right - x, y };
 	const unsigned int down[] = { y, x, bottom - y, bottom - x };
 	unsigned int turns = turns_on_glass(terminal);
 
-	return &dots->dark[down[turns] * dots->width + across[turns]];
+	if (across[turns] <= right && down[turns] <= bottom)
+		dots->dark[down[turns] * dots->width + across[turns]] ^= 1;
 }
 
 static void want_cell(const struct terminal *terminal, struct dots *dots, unsigned int index,
@@ -218,7 +267,7 @@ static void want_cell(const struct terminal *terminal, struct dots *dots, unsign
 
 			ink = (ink && cell.letters != cell.ground) || in_mark(terminal, cell, x, y);
 			if (ink != is_swapped(cell.ground))
-				*dot_at(terminal, dots, left + x, top + y) ^= 1;
+				flip_dot(terminal, dots, left + x, top + y);
 		}
 	}
 }

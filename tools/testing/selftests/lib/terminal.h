@@ -29,7 +29,7 @@ struct cell {
  * @tty: for writing to it
  * @columns: of text
  * @rows: of text
- * @font: as the console gave it
+ * @font: as the console gave it, or took it
  * @light: the letters of plain text are to be clear dots
  * @turns: fbcon's own rotation, in quarter turns clockwise
  * @cursor_rows: how many rows of the cursor's cell are to be swapped
@@ -45,7 +45,10 @@ struct terminal {
 	unsigned int cursor_rows;
 };
 
+void terminal_move_to_fb(unsigned int number, unsigned int framebuffer);
 void terminal_move(unsigned int number, const struct panel *panel);
+/* Opens it, and changes nothing. Its size and its font are left to the caller. */
+struct terminal *terminal_find(const struct panel *panel, unsigned int number);
 /*
  * Moves it to the panel and to the front, empty and without a cursor. @font is one
  * of the kernel's, or else one that setfont knows.
@@ -53,6 +56,9 @@ void terminal_move(unsigned int number, const struct panel *panel);
 struct terminal *terminal_open(const struct panel *panel, unsigned int number, const char *font);
 void terminal_activate(const struct terminal *terminal);
 void terminal_turn(struct terminal *terminal, unsigned int turns);
+void terminal_read_font(struct terminal *terminal);
+/* Loads a font of random dots. The case is skipped if the kernel has no fonts so large. */
+void terminal_load_noise(struct terminal *terminal, unsigned int width, unsigned int height);
 
 /* Allocated; row by row. */
 struct cell *terminal_cells(const struct terminal *terminal);
