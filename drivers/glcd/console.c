@@ -82,21 +82,49 @@ static enum colour opposite(enum colour pure)
 	return pure == PURE_WHITE ? PURE_BLACK : PURE_WHITE;
 }
 
-/* No other terminal is ever drawn. */
+/* No other terminal is ever drawn. NULL if it has no font. */
 static struct vc_data *front_terminal(void)
 {
-	return IS_ENABLED(CONFIG_FRAMEBUFFER_CONSOLE) ? vc_cons[fg_console].d : NULL;
+	struct vc_data *vc = IS_ENABLED(CONFIG_FRAMEBUFFER_CONSOLE) ? vc_cons[fg_console].d : NULL;
+
+	return vc && vc->vc_font.width && vc->vc_font.height ? vc : NULL;
+}
+
+static bool is_run_of_cells(const struct vc_data *vc, unsigned int length, unsigned int depth)
+{
+	return depth == vc->vc_font.height && length % vc->vc_font.width == 0;
+}
+
+static bool terminal_fits(const struct vc_data *vc, unsigned int width, unsigned int height)
+{
+	return vc->vc_cols * vc->vc_font.width <= width &&
+	       vc->vc_rows * vc->vc_font.height <= height;
 }
 
 /*
- * fbcon keeps its own rotation to itself. The terminal's shape gives a quarter
- * turn away, but not a half turn, after which the marks are above the letters.
+ * fbcon keeps its own rotation to itself. The shape of a run of letters gives a
+ * quarter turn away, and so does a terminal that fits only one way round. Where
+ * neither tells, the last answer holds. Nothing gives a half turn away, and after
+ * one the marks are above the letters.
  */
-static bool is_sideways(const struct vc_data *vc, const struct fb_info *info)
+static void follow_rotation(struct glcd_console *console, const struct fb_info *info,
+			    const struct fb_image *run)
 {
-	return info->var.xres != info->var.yres &&
-	       vc->vc_cols == info->var.yres / vc->vc_font.width &&
-	       vc->vc_rows == info->var.xres / vc->vc_font.height;
+	const struct vc_data *vc = front_terminal();
+	bool upright, sideways;
+
+	if (!vc)
+		return;
+
+	upright = is_run_of_cells(vc, run->width, run->height);
+	sideways = is_run_of_cells(vc, run->height, run->width);
+	if (upright == sideways) {
+		upright = terminal_fits(vc, info->var.xres, info->var.yres);
+		sideways = terminal_fits(vc, info->var.yres, info->var.xres);
+	}
+
+	if (upright != sideways)
+		console->sideways = sideways;
 }
 
 static bool mark_has_ink(enum mark mark, unsigned int column, unsigned int cell_width)
@@ -106,17 +134,16 @@ static bool mark_has_ink(enum mark mark, unsigned int column, unsigned int cell_
 }
 
 /* Gives @image, which is whole cells, a marked copy of its mask. No mask stands for spaces. */
-static bool add_marks(struct glcd_console *console, const struct fb_info *info,
-		      struct fb_image *image, enum mark mark)
+static bool add_marks(struct glcd_console *console, struct fb_image *image, enum mark mark)
 {
 	const struct vc_data *vc = front_terminal();
 	unsigned int pitch = DIV_ROUND_UP(image->width, 8);
 	size_t size = array_size(pitch, image->height);
 	unsigned int width, height, length, depth;
+	bool sideways = console->sideways;
 	unsigned int line, along;
-	bool sideways;
 
-	if (!vc || !vc->vc_font.width || !vc->vc_font.height || size > console->mask_size)
+	if (!vc || size > console->mask_size)
 		return false;
 
 	if (image->data)
@@ -127,7 +154,6 @@ static bool add_marks(struct glcd_console *console, const struct fb_info *info,
 
 	width = vc->vc_font.width;
 	height = vc->vc_font.height;
-	sideways = is_sideways(vc, info);
 	length = sideways ? image->height : image->width;
 	depth = sideways ? image->width : image->height;
 
@@ -165,6 +191,8 @@ void glcd_console_imageblit(struct glcd_console *console, const struct fb_ops *o
 		return;
 	}
 
+	follow_rotation(console, info, image);
+
 	/* Letters in the ground's own colour are meant to be hidden. */
 	if (letters == ground) {
 		const struct fb_fillrect cells = {
@@ -179,7 +207,7 @@ void glcd_console_imageblit(struct glcd_console *console, const struct fb_ops *o
 	pure.fg_color = opposite(pure.bg_color);
 	mark = mark_of(letters, ground);
 	if (mark != MARK_NONE)
-		add_marks(console, info, &pure, mark);
+		add_marks(console, &pure, mark);
 	glcd_clip_imageblit(ops, info, &pure);
 }
 
@@ -213,7 +241,7 @@ void glcd_console_fillrect(struct glcd_console *console, const struct fb_ops *op
 	spaces.fg_color = opposite(pure.color);
 
 	mark = grounds[rect->color].mark;
-	if (mark != MARK_NONE && add_marks(console, info, &spaces, mark))
+	if (mark != MARK_NONE && add_marks(console, &spaces, mark))
 		glcd_clip_imageblit(ops, info, &spaces);
 	else
 		glcd_clip_fillrect(ops, info, &pure);

@@ -21,12 +21,14 @@ enum glcd_console_pixels {
 /**
  * struct glcd_console - draws fbcon's cells in black and white; under the console lock
  * @pixels: what plain text is drawn as
+ * @sideways: fbcon has turned the terminal by a quarter, as far as its drawing shows
  * @palette: the framebuffer's pseudo palette: fbcon's colours, then black and white
  * @mask: room for a bit for each pixel on show, to add marks in
  * @mask_size: in bytes
  */
 struct glcd_console {
 	enum glcd_console_pixels pixels;
+	bool sideways;
 	u32 palette[GLCD_CONSOLE_COLOUR_COUNT + 2];
 	u8 *mask;
 	size_t mask_size;

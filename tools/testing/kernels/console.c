@@ -87,6 +87,27 @@ static void turning(const struct panel *panel)
 	}
 }
 
+static bool is_nearly_square(const struct panel *panel)
+{
+	return panel->width / 16 == panel->height / 16;
+}
+
+static void turning_in_place(const struct panel *panel)
+{
+	struct terminal *terminal = terminal_open(panel, 1, "VGA8x8");
+
+	for (unsigned int width = 16; width <= 32; width += 16) {
+		terminal_load_noise(terminal, width, 32);
+		for (unsigned int turns = 0; turns <= 4; turns++) {
+			terminal_turn(terminal, turns % 4);
+			print_sample(terminal, turns);
+			/* Two cells of 16x32 make a square, which looks the same either way. */
+			fputs("\033[H\033[41mab\033[m", terminal->tty);
+			terminal_await(terminal, "marks");
+		}
+	}
+}
+
 static void flip_invert(const struct panel *panel)
 {
 	panel_set_number(panel, "invert", !panel_number(panel, "invert"));
@@ -216,6 +237,7 @@ static const struct test_case cases[] = {
 	{ "coloured text scrolls", scrolling },
 	{ "terminals with different fonts are switched", switching },
 	{ "fbcon's own rotation", turning },
+	{ "marks are in the bottom row on a square panel", turning_in_place, is_nearly_square },
 	{ "the console keeps its style whatever invert is", styles },
 	{ "the framebuffer can have the console's colours", colours },
 	{ "the console's style leaves a program's picture alone", other_programs, is_first },
