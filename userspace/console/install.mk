@@ -2,6 +2,7 @@
 # The console's small fonts, and the unit that "glcdctl console enable" switches on.
 
 X_FONTS := /usr/share/fonts/X11/misc
+FONT_SOURCES := $(addprefix userspace/console/,make_font.py font_characters.py font_glyphs.txt)
 CONSOLE_FONTS := $(patsubst %,$(BUILD)/consolefonts/glcd-%.psf,4x6 5x8 6x8 6x10)
 CONSOLE_FONT_FOLDER = $(DESTDIR)$(PREFIX)/share/consolefonts
 CONSOLE_UNIT = $(DESTDIR)$(PREFIX)/lib/systemd/system/glcd-console.service
@@ -16,10 +17,10 @@ console-packages:
 	@$(NEED) python3 xfonts-base pcf2bdf
 
 # X has no 6x8 with more than ASCII, so that one is squeezed from 6x10.
-$(CONSOLE_FONTS): $(BUILD)/consolefonts/glcd-%.psf: userspace/console/make_font.py | console-packages
+$(CONSOLE_FONTS): $(BUILD)/consolefonts/glcd-%.psf: $(FONT_SOURCES) | console-packages
 	@mkdir -p $(@D)
 	@echo '  FONT    $@'
-	@pcf2bdf $(X_FONTS)/$(*:6x8=6x10).pcf.gz | $(PYTHON) $< $* >$@
+	@pcf2bdf $(X_FONTS)/$(*:6x8=6x10).pcf.gz | $(PYTHON) -B -m userspace.console.make_font $* >$@
 
 # In ExecStart, systemd expands %.
 install-console: console-fonts

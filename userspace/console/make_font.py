@@ -1,33 +1,35 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""Makes a console font from one of X's: make_font.py WIDTHxHEIGHT <FONT.bdf >FONT.psf"""
+"""Makes a console font from one of X's.
+
+    python3 -m userspace.console.make_font WIDTHxHEIGHT <FONT.bdf >FONT.psf
+"""
 
 import re
 import struct
 import sys
+import unicodedata
+from pathlib import Path
+
+from .font_characters import BLOCKS, GLYPHS, LINES, layout, unicode_map
 
 # A row of dots is a byte, with the leftmost in bit 7.
 Glyph = list[int]
 
-# With 512 glyphs the console has no bright colours, by which mc and htop mark things.
-GLYPHS = 256
-LATIN_1 = "".join(map(chr, [*range(0x20, 0x7f), *range(0xa1, 0xad), *range(0xae, 0x100)]))
-LINES = "─│┌┐└┘├┤┬┴┼═║╔╗╚╝╠╣╦╩╬╟╢╤╧"
-BLOCKS = "░▒▓█▀▄▌▐"
-# The rest of curses' alternate characters, the arrows of mc and htop, systemd's
-# bullets and ellipsis, and what Latin-9 adds.
-SIGNS = "⎺⎻⎼⎽◆≤≥≠π←↑→↓▲▼►◄■•●○…√€ŒœŠšŽžŸ\ufffd"
-# Characters that share a glyph.
-ALIKE = {
-    " ": "\xa0\u2002\u2003\u2009\u202f", "-": "\xad‐‑‒–—−", "'": "‘’′", '"': "“”„″", ",": "‚",
-    "<": "‹", ">": "›", "µ": "μ", "·": "∙⋅", "×": "✗✘✕", "√": "✓✔", "◆": "♦", "■": "▪▮",
-    "▲": "△▴", "▼": "▽▾", "►": "▶▸‣", "◄": "◀◂", "→": "↳", "○": "↻",
-    "─": "━╌┄╴╶", "│": "┃╎┆┊╵╷", "┌": "┏╭╒╓", "┐": "┓╮╕╖", "└": "┗╰╘╙", "┘": "┛╯╛╜",
-    "├": "┣╞", "┤": "┫╡", "┬": "┳╥", "┴": "┻╨", "┼": "╋╪╫",
-}
+OWN_GLYPHS = Path(__file__).with_name("font_glyphs.txt")
 # For what the smallest source lacks.
 STAND_INS = dict(zip("▲▼►◄●○", "↑↓→←•o"))
-# Where Python's codec has control characters.
-CP437_SIGNS = "\0☺☻♥◆♣♠•◘○◙♂♀♪♫☼►◄↕‼¶§▬↨↑↓→←∟↔▲▼"
+
+# By a cell's width or height, how many lines of dots each number of eighths fills. Half a line is
+# a dotted one, so that each bar has more ink than the last even in a small cell.
+EIGHTHS: dict[int, tuple[float, ...]] = {
+    4: (0, 0.5, 1, 1.5, 2, 2.5, 3, 3.5, 4),
+    5: (0, 0.5, 1, 1.5, 2, 3, 4, 4.5, 5),
+    6: (0, 1, 1.5, 2, 3, 4, 4.5, 5, 6),
+    8: (0, 1, 2, 3, 4, 5, 6, 7, 8),
+    10: (0, 1, 2, 4, 5, 6, 8, 9, 10),
+}
+RISING_BARS = " ▁▂▃▄▅▆▇█"
+WIDENING_BARS = " ▏▎▍▌▋▊▉█"
 
 PSF2_MAGIC = 0x864ab572
 PSF2_HAS_UNICODE_TABLE = 1
@@ -38,6 +40,44 @@ def read_bdf(text: str, width: int) -> dict[str, Glyph]:
     found = re.findall(rf"^ENCODING (\d+)\n(?:[SD]WIDTH.*\n)*BBX {width} .*\nBITMAP\n"
                        r"((?:\w\w\n)+)ENDCHAR", text, re.MULTILINE)
     return {chr(int(code)): list(bytes.fromhex(rows)) for code, rows in found}
+
+
+def row_of(dots: list[bool]) -> int:
+    return sum(0x80 >> x for x, dot in enumerate(dots) if dot)
+
+
+def own_glyphs(width: int, height: int) -> dict[str, Glyph]:
+    """Reads the glyphs of one size from OWN_GLYPHS, whose first paragraph describes it."""
+    glyphs = {}
+    for paragraph in OWN_GLYPHS.read_text(encoding="utf-8").split("\n\n")[1:]:
+        (size, *characters), *rows = (line.split() for line in paragraph.splitlines())
+        if size == f"{width}x{height}":
+            for character, *drawing in zip(characters, *rows, strict=True):
+                if [len(row) for row in drawing] != [width] * height:
+                    raise ValueError(f"{character} in {OWN_GLYPHS.name} is not {size}")
+                glyphs[character] = [row_of([dot == "#" for dot in row]) for row in drawing]
+    return glyphs
+
+
+def block_has_ink(block: str, x: int, y: int, width: int, height: int) -> bool:
+    def bar(filled: float, line: int, along: int) -> bool:
+        return line + 1 <= filled or (line < filled and along % 2 == 0)
+
+    if block in RISING_BARS:
+        return bar(EIGHTHS[height][RISING_BARS.index(block)], height - 1 - y, x)
+    if block in WIDENING_BARS:
+        return bar(EIGHTHS[width][WIDENING_BARS.index(block)], x, y)
+    upper, left = y < height // 2, x < width // 2
+    others = {"▀": upper, "▐": not left, "▔": y == 0, "▕": x == width - 1}
+    quadrant = f"{'UPPER' if upper else 'LOWER'} {'LEFT' if left else 'RIGHT'}"
+    return others.get(block, quadrant in unicodedata.name(block))
+
+
+def block_glyphs(width: int, height: int) -> dict[str, Glyph]:
+    """Draws all the block elements but the shades."""
+    return {block: [row_of([block_has_ink(block, x, y, width, height) for x in range(width)])
+                    for y in range(height)]
+            for block in BLOCKS if block not in "░▒▓"}
 
 
 def without_a_row(glyph: Glyph) -> Glyph:
@@ -56,36 +96,29 @@ def two_rows_lower(character: str, glyph: Glyph) -> Glyph:
         return glyph[1:-1]
     if glyph[0] and not any(glyph[-3:]):
         return glyph[:-2]  # it floats above the line, as ² does
-    glyph = without_a_row(glyph) if glyph[0] else glyph[1:]
+    if glyph[0] and glyph[1] and not glyph[2]:
+        glyph = glyph[:2] + glyph[3:]  # an accent needs both its rows more than the gap below it
+    else:
+        glyph = without_a_row(glyph) if glyph[0] else glyph[1:]
     return without_a_row(glyph) if glyph[-1] else glyph[:-1]
 
 
-def layout() -> list[str]:
-    """Returns each glyph's character.
-
-    The screen holds glyphs' numbers. With the places of the kernel's fonts, which are those of
-    code page 437, what is on it already stays right when one font replaces the other.
-    """
-    wanted = LATIN_1 + LINES + BLOCKS + SIGNS
-    kernel = CP437_SIGNS + bytes(range(len(CP437_SIGNS), GLYPHS)).decode("cp437")
-    rest = [character for character in wanted if character not in kernel]
-    places = ["\0"] + [each if each in wanted else rest.pop(0) for each in kernel[1:]]
-    if rest:
-        sys.exit(f"make_font.py: no room for {''.join(rest)}")
-    return places
+def find_glyph(source: dict[str, Glyph], character: str, height: int) -> Glyph:
+    glyph = source.get(character if character in source else STAND_INS.get(character, ""), [])
+    if len(glyph) == height + 2:
+        glyph = two_rows_lower(character, glyph)
+    if len(glyph) != height:
+        raise ValueError(f"the source has no U+{ord(character):04X} that is {height} dots high")
+    return glyph
 
 
 def make_psf(source: dict[str, Glyph], width: int, height: int) -> bytes:
+    shown = unicode_map()
     glyphs = table = b""
     for character in layout():
-        drawn = character if character in source else STAND_INS.get(character, character)
-        glyph = source.get(" " if character == "\0" else drawn, [])
-        if len(glyph) == height + 2:
-            glyph = two_rows_lower(character, glyph)
-        if len(glyph) != height:
-            sys.exit(f"make_font.py: the source has no {width}x{height} U+{ord(character):04X}")
-        glyphs += bytes(glyph)
-        table += (character + ALIKE.get(character, "")).encode() + b"\xff"
+        glyphs += bytes(find_glyph(source, character or " ", height))
+        table += "".join(sorted(each for each in shown if shown[each] == character)).encode()
+        table += b"\xff"
     return struct.pack("<8I", PSF2_MAGIC, 0, 32, PSF2_HAS_UNICODE_TABLE, GLYPHS, height, height,
                        width) + glyphs + table
 
@@ -93,7 +126,13 @@ def make_psf(source: dict[str, Glyph], width: int, height: int) -> bytes:
 def main() -> None:
     width, height = map(int, sys.argv[1].split("x"))
     source = read_bdf(sys.stdin.buffer.read().decode("latin-1"), width)
-    sys.stdout.buffer.write(make_psf(source, width, height))
+    try:
+        # Those of the source's height come first, as 6x8 is squeezed from 6x10.
+        source |= own_glyphs(width, len(source[" "]))
+        source |= own_glyphs(width, height) | block_glyphs(width, height)
+        sys.stdout.buffer.write(make_psf(source, width, height))
+    except ValueError as error:
+        sys.exit(f"make_font.py: {error}")
 
 
 if __name__ == "__main__":

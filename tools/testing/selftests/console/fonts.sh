@@ -48,6 +48,27 @@ every_font_that_the_completion_offers_loads() {
 	ctl console off
 }
 
+# shown_colours FONT: prints a hash of the framebuffer, with each colour on each background.
+shown_colours() {
+	ctl console on --font "$1" >/dev/null
+	ctl set console=colours >/dev/null
+	printf '\e[?25l\e[0m\e[H\e[J' >/dev/tty1
+	printf '\e[0;%smx' {0,1,2,4,7,'1;7'}\;3{0..7}\;4{0..7} 9{0..7}\;10{0..7} 0 >/dev/tty1
+	md5sum <"/dev/$(ls "$(attribute $panel graphics)")"
+}
+
+# The font is compared with its own first half, whose header says 256 glyphs and no map.
+a_font_of_512_glyphs_keeps_its_colours() {
+	local font=$FONTS/glcd-6x8.psf whole half
+
+	head -c $((32 + 256 * 8)) $font >half.psf
+	printf '\0\0\0\0\0\1' | dd of=half.psf bs=1 seek=12 conv=notrunc status=none
+	whole=$(shown_colours 6x8)
+	half=$(shown_colours ./half.psf)
+	ctl console off
+	same "$whole" "$half"
+}
+
 the_examples_of_the_help_work() {
 	local examples example
 
@@ -183,7 +204,7 @@ on_and_off_with_no_other_display() {
 }
 
 run_cases fonts_differ_from_one_another terminals_that_are_opened_later_have_the_usual_font \
-	each_panel_gets_a_font_that_suits_it \
+	each_panel_gets_a_font_that_suits_it a_font_of_512_glyphs_keeps_its_colours \
 	every_font_that_the_completion_offers_loads the_examples_of_the_help_work \
 	on_and_off_from_the_kernels_font an_older_record_gives_the_kernels_map_back \
 	on_and_off_from_a_font_of_setfont an_older_record_keeps_the_map_that_it_left_in_place \
