@@ -54,15 +54,6 @@ def node_facts(root, node, prefix):
             yield prefix + name, merge.decode(name, value)
 
 
-def fields(value, path=""):
-    """Each path in a JSON value, with the type there. A null has no type to keep."""
-    if isinstance(value, dict):
-        return {field for key, item in value.items() for field in fields(item, f"{path}.{key}")}
-    if isinstance(value, list):
-        return {f"{path}[]"} | {field for item in value for field in fields(item, f"{path}[]")}
-    return {path} if value is None else {path, f"{path}: {type(value).__name__}"}
-
-
 def sample_picture():
     """Ramps of each colour, thin strokes on grounds of many greys, and a busy patch."""
     def pixel(x, y):
@@ -141,11 +132,14 @@ class Product:
         raster = (self.scratch / "dots.pbm").read_bytes()[-SIZE[0] * SIZE[1] // 8:]
         return hashlib.sha256(raster).hexdigest()[:16]
 
+    def glcd_config(self, *words):
+        return subprocess.check_output(
+            [sys.executable, "-B", self.top / "packaging/glcd_config.py", *words], text=True)
+
     def configure(self, text, verb, *words):
         """What glcd-config makes of a config.txt."""
         path = self.scratch / "config.txt"
         path.write_bytes(text.encode())
         options = ["--overlays", self.overlays] if verb == "enable" else []
-        subprocess.run([sys.executable, "-B", self.top / "packaging/glcd_config.py", verb,
-                        "--file", path, *options, *words], check=True, stdout=subprocess.DEVNULL)
+        self.glcd_config(verb, "--file", path, *options, *words)
         return path.read_bytes().decode()

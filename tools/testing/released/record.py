@@ -2,20 +2,27 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """Record what a release offers: record.py CHECKOUT FOLDER.
 
-CHECKOUT has the release, built by "make dtbs userspace". Run this once for a release, with
-tools/testing/overlays on PYTHONPATH, and write FOLDER/declared.toml by hand. A recording is never
-made again: a test that fails against it has found a break.
+Run this once for a release. First write FOLDER/declared.toml by hand, with what the release adds
+to the earlier ones. Then, in CHECKOUT, which has the release, run
+
+    make dtbs userspace
+    make test-guest SUITE=released COMMAND=./record.py
+
+and then this, with tools/testing/overlays on PYTHONPATH. A recording is never made again: a test
+that fails against it has found a break.
 """
 
 import json
 import re
+import shutil
 import sys
 import tempfile
 from pathlib import Path
 
 import devicetree
 import project
-from product import Product, fields
+from product import Product
+from releases import fields, write_rows
 
 # Each is tried on every overlay that has all its parameters.
 PARAMETERS = """
@@ -26,11 +33,13 @@ PARAMETERS = """
     hold_ns=60 poll=commands readback=always scroll=redraw load=30 scrub=0
     bl=9 bl=9,bl_low bl_pwm=12 bl_pwm=13 bl_pwm=18 bl_pwm=19 bl_pwm=12,bl_low
     bl_pwm=18,bl_chan=2,bl_ns=50000 vdd=9 vee=9 id=1 id=3,bl=9,vdd=10,vee=11
+    render=auto console=light clock=400000 dual cs3=9,cs4=10
 """.split()
 
 REPORTS = ["wiring pg240128", "wiring pg12864j --bidirectional", "wiring pg24064,reset=16",
-           "doctor --config config.txt", "raw pg24064 --check -e init"]
+           "doctor --config config.txt", "raw pg24064 --check -e init", "modules"]
 
+# The dots of "auto" are not promised, and may improve.
 RENDERINGS = [f"--rendering {name}{more}" for name in ("adaptive", "threshold", "ordered")
               for more in ("", " --invert", " --threshold 90", " --rotate 180")]
 RENDERINGS += ["--rendering diffusion"]
@@ -42,6 +51,7 @@ CONFIGS = [
     ("[pi5]\narm_boost=1\n", ["pg192128 rotate=180 invert bl=12"]),
     ("", ["t6963c width=160 height=128 dots=6 ram=32768 byte_ns=6000 cmd_ns=100000 "
           "render=adaptive scroll=redraw load=80 scrub=0"]),
+    ("", ["t6963c width=240 height=256 dual clock=3000000 render=auto console=light"]),
     ("", ["pg240128", "pg24064 id=1 wr=6 rs=7 nocs noreset d0=8 d1=9 d2=10 d3=11 d4=12 d5=13 "
           "d6=18 d7=19"]),
 ]
@@ -96,7 +106,9 @@ def main():
     with tempfile.TemporaryDirectory() as scratch:
         lists = record(Product(top, top / "build/overlays", top / "build/glcdctl", Path(scratch)))
     for name, rows in lists.items():
-        (folder / f"{name}.jsonl").write_text("".join(json.dumps(row) + "\n" for row in rows))
+        write_rows(folder, name, rows)
+    from_guest, = top.glob("build/guest/*/released/panel/out/recording")
+    shutil.copytree(from_guest, folder, dirs_exist_ok=True)
 
 
 if __name__ == "__main__":

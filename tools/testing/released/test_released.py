@@ -1,55 +1,39 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """All that a release offered is still there, and means the same. Each release has a folder.
 
-The overlays, glcd-config and whatever glcdctl does without a panel are run. What needs a panel is
-only looked for by name, in glcd.ko or glcdctl's source; the guest's suites say what it does.
+The overlays, glcd-config and whatever glcdctl does without a panel are run here. The guest's suite
+"released" reads the sysfs attributes, runs the other commands and loads the files of /etc/glcd.
 """
 
-import json
 import os
 import re
 import subprocess
-import tomllib
 from pathlib import Path
 
 import pytest
 
 import devicetree
 import project
-from product import Product, fields, sample_picture
+import releases
+from product import Product, sample_picture
+from releases import fields, listed
 
-HERE = Path(__file__).parent
 BINDING = project.TOP / "dt-bindings/toshiba,t6963c.yaml"
-DECLARED = [tomllib.loads(path.read_text()) for path in sorted(HERE.glob("*/declared.toml"))]
 
 
 def recorded(name, key):
-    rows = [json.loads(line) for path in sorted(HERE.glob(f"*/{name}.jsonl"))
-            for line in path.read_text().splitlines()]
-    assert rows, f"no release has {name}"
-    return pytest.mark.parametrize("row", rows, ids=lambda row: str(row[key]))
+    return pytest.mark.parametrize("row", releases.recorded(name), ids=lambda row: str(row[key]))
 
 
 def declared(table):
-    rows = [row for release in DECLARED for row in release[table].items()]
-    assert rows, f"no release has {table}"
+    rows = releases.declared(table)
     return pytest.mark.parametrize("name, value", rows, ids=[name for name, _ in rows])
-
-
-def listed(table, key):
-    return [item for release in DECLARED for item in release[table][key]]
 
 
 def not_in_module(names):
     """Those that are no string in glcd.ko's data. A linker may keep one as another's tail."""
     data = subprocess.check_output(["strings", "--data", "--bytes=2", os.environ["GLCD_KO"]])
     return [name for name in names if f"{name}\n".encode() not in data]
-
-
-def not_in_glcdctl(names):
-    """By its source, as the compiler turns short strings into instructions."""
-    source = "".join(path.read_text() for path in project.TOP.glob("userspace/**/*.[ch]pp"))
-    return [name for name in names if f'"{name}"' not in source]
 
 
 @pytest.fixture(name="product")
@@ -73,8 +57,8 @@ def test_properties():
 def test_trees_meet_the_binding(product):
     """With the overlays shown to make the trees that they made, this covers installed copies."""
     lines = listed("tree", "limits") + [
-        f"pg24064,bidir,{parameter}={value}" for release in DECLARED
-        for _, parameter, *values in release["settings"].values() for value in values]
+        f"pg24064,bidir,{parameter}={value}"
+        for _, (_, parameter, *values) in releases.declared("settings") for value in values]
     for line in lines:
         root = product.tree(f"dtoverlay=glcd-{line}\n")
         (product.scratch / f"{line}.dtb").write_bytes(devicetree.dump(root))
@@ -93,23 +77,20 @@ def test_limits_are_taken_by_glcdctl(product):
                        "--bidirectional")
 
 
-def test_attributes():
+def test_attributes_are_documented():
     abi = project.manual("ABI/testing/sysfs-driver-glcd")
-    files = listed("sysfs", "attributes") + [name for one in DECLARED for name in one["settings"]]
+    files = listed("sysfs", "attributes") + list(dict(releases.declared("settings")))
     counters = listed("sysfs", "statistics")
     assert [name for name in files if f"/<device>/{name}\n" not in abi] == []
     assert [name for name in counters if f"\t{name} " not in abi] == []
-    assert not_in_module([*files, "statistics", *counters, *listed("sysfs", "words")]) == []
-    assert not_in_glcdctl(counters) == []
 
 
 @declared("settings")
-def test_setting(name, value):
+def test_parameter_sets_its_property(product, name, value):
     key, parameter, *values = value
-    row, = (row for row in project.settings() if row["name"] == name)
-    assert (row["property"], row["parameter"]) == (key, parameter)
-    taken = row.get("choices") or range(row["min"], row["max"] + 1)
-    assert [one for one in values if one not in taken and (one or not row["zero_is_off"])] == []
+    for one in values:
+        panel = product.panels(project.config("pg24064", "bidir", f"{parameter}={one}"))
+        assert panel.get(key, False) == one, name
 
 
 @recorded("overlays", "overlay")
@@ -128,6 +109,11 @@ def test_command_and_its_options(product, row):
     assert set(row["options"]) - product.options(row["command"]) == set()
 
 
+@declared("glcd-config")
+def test_command_of_glcd_config(product, name, value):
+    assert set(value) - set(re.findall(r"[\w-]+", product.glcd_config(name, "--help"))) == set()
+
+
 @declared("statuses")
 def test_exit_status(product, name, value):
     (product.scratch / "sample.ppm").write_bytes(sample_picture())
@@ -143,14 +129,15 @@ def test_meaning_of_exit_status(product, name, value):
 
 @recorded("reports", "command")
 def test_json_fields(product, row):
-    corrected = {field for release in DECLARED
-                 for field in release.get("corrected", {}).get(row["command"], [])}
+    corrected = {field for command, gone in releases.declared("corrected")
+                 if command == row["command"] for field in gone}
     assert set(row["fields"]) - fields(product.report(row["command"])) <= corrected
 
 
-@declared("reports")
-def test_json_fields_that_need_a_panel(name, value):
-    assert not_in_glcdctl(value) == [], name
+def test_faults_that_no_model_can_cause():
+    """These values of a field cannot be printed on demand, so they are looked for in the source."""
+    source = "".join(path.read_text() for path in project.TOP.glob("userspace/**/*.cpp"))
+    assert [name for name in listed("faults", "others") if f'"{name}"' not in source] == []
 
 
 @recorded("renderings", "options")
