@@ -69,13 +69,27 @@ void print_console_size(const Panel &panel, unsigned terminal) {
         fmt::print("It shows when it is in front: sudo chvt {}\n", terminal);
 }
 
+// A font's notes are for the user who names it, and not for the journal at each boot.
+ChosenFont font_for(const Panel &panel, const std::string &name) {
+    ChosenFont font(name, console_picture(panel));
+    if (!font.note().empty())
+        fmt::print(stderr, "glcdctl: {}\n", font.note());
+    return font;
+}
+
+const char *style_at_boot(const ConsoleConfig &config) {
+    const auto panel = panel_if_present(config);
+    const glcd_console_style stored = panel ? stored_style(*panel) : GLCD_CONSOLE_DARK;
+    return glcd_setting_info[GLCD_CONSOLE].choices[config.dark_text ? stored : GLCD_CONSOLE_LIGHT];
+}
+
 Json::Value boot_report(const std::optional<ConsoleConfig> &config) {
     if (!config)
         return {};
     return json_object({{"panel", or_null(config->panel)},
                         {"tty", config->terminal},
                         {"font", or_null(config->font)},
-                        {"style", config->dark_text ? "dark" : "light"},
+                        {"style", style_at_boot(*config)},
                         {"paused", keeper_paused()}});
 }
 
@@ -100,7 +114,7 @@ void report_console(const Arguments &args) {
 
 void console_on(const Arguments &args, const Panel &panel) {
     const unsigned terminal = chosen_terminal(args, active_terminal());
-    attach_console(panel, terminal, args.text("font"), !args.flag("light-text"));
+    attach_console(panel, terminal, font_for(panel, args.text("font")), args.flag("light-text"));
     overrule_service(panel, terminal);
 
     if (!args.flag("json"))
@@ -147,15 +161,20 @@ void enable_console(const Arguments &args) {
     const ConsoleConfig config{panel ? panel->name() : args.text("panel"), chosen_terminal(args, 1),
                                lasting_font_name(args.text("font")), !args.flag("light-text")};
     check_console_service(config);
+    const auto font = panel ? std::optional(font_for(*panel, config.font)) : std::nullopt;
 
     const Fd lock = lock_console();
     const SignalGuard guard;
     const auto earlier = panel_if_present(usable_config());
     if (earlier && earlier->name() != config.panel && !keeper_paused())
         give_panel_back(*earlier);
-    const bool now = panel && Terminal(config.terminal).shows_text();
-    if (now)
-        attach_console(*panel, config.terminal, config.font, config.dark_text);
+    const bool now = panel && font && Terminal(config.terminal).shows_text();
+    if (now) {
+        attach_console(*panel, config.terminal, *font, !config.dark_text);
+        hand_over_font(panel->name(), Terminal(config.terminal).font());
+    } else if (panel) {
+        take_over_font(panel->name());
+    }
     pause_keeper(false);
     const bool running = enable_console_service(config);
 
@@ -225,23 +244,23 @@ Command describe_console() {
         .summary = "put the text console on the panel, now or at every boot",
         .description =
             "\"on\" moves a terminal to the panel, gives it a small font, and sets the panel's "
-            "console setting for dark text on a clear ground. Other programs' pictures are not "
-            "affected. \"off\" puts all three back and clears the glass. If there is no other "
-            "display, the console is then shown nowhere. Either lasts until the next boot.\n"
+            "console setting to the style in config.txt, or else to dark text on a clear "
+            "background. Other programs' pictures are not affected. \"off\" puts all three back "
+            "and clears the panel. If there is no other display, the console is then shown "
+            "nowhere. Either lasts until the next boot.\n"
             "\"enable\" does as \"on\" does, now and at every boot, and \"disable\" undoes it. "
             "They switch glcd-console.service, which runs \"keep\".\n"
             "The fonts 4x6, 5x8, 6x8 and 6x10 come with glcdctl. The default is the widest that "
-            "gives 32 columns.",
+            "gives 32 columns. A font file may be PSF or BDF, and must fit the panel.",
         .options = {positional("action", "what to do")
                         .one_of({"on", "off", "status", "enable", "disable", "keep"})
                         .fallback("on"),
                     panel_option(),
                     option("tty", "N", "which terminal, if not the one in front or, for enable, 1"),
-                    option("font", "FONT",
-                           "one of ours, one of the kernel's, or a file for setfont")
+                    option("font", "FONT", "one of ours, one of the kernel's, or a PSF or BDF file")
                         .suggest({"4x6", "5x8", "6x8", "6x10", "MINI4x6", "VGA8x8", "VGA8x16",
                                   "Lat15-Terminus12x6"}),
-                    flag("light-text", "clear text on a dark ground"), json_flag()},
+                    flag("light-text", "clear text on a dark background"), json_flag()},
         .examples = {{"glcdctl console on", "in a font that suits the panel"},
                      {"glcdctl console on --font VGA8x16", "larger letters"},
                      {"glcdctl console off", "free the panel for pictures"},

@@ -24,6 +24,11 @@ std::optional<ConsoleRecord> recall_console(const std::string &panel);
 void remember_console(const std::string &panel, const ConsoleRecord &record);
 void forget_console(const std::string &panel);
 
+// "console enable" notes the font that it has loaded, and the service takes the note as it starts.
+// So the service need not load it again, over the font of a program that has started meanwhile.
+void hand_over_font(const std::string &panel, const Font &font);
+std::optional<Font> take_over_font(const std::string &panel);
+
 // Whether the user has overruled the service, by "console on" or "off".
 bool keeper_paused();
 void pause_keeper(bool paused);

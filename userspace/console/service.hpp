@@ -14,6 +14,7 @@ struct ConsoleConfig {
     std::string panel; // as --panel takes it; "" for the only one
     unsigned terminal = 1;
     std::string font; // "" for the one that suits the panel
+    // True unless --light-text was given. The panel then has its style from config.txt.
     bool dark_text = true;
 };
 

@@ -3,6 +3,7 @@
 
 #include "base/error.hpp"
 
+#include <algorithm>
 #include <cstring>
 #include <fcntl.h>
 #include <linux/fb.h>
@@ -12,6 +13,11 @@
 
 namespace glcdctl {
 namespace {
+
+// KD_FONT_OP_SET_TALL and KD_FONT_OP_GET_TALL, which headers before Linux 6.2 lack. Their glyphs
+// are not padded.
+constexpr unsigned set_tall_font = 4;
+constexpr unsigned get_tall_font = 5;
 
 // Code page 437, from 1 to 31 and from 127 on.
 constexpr std::u16string_view cp437_low = u"☺☻♥♦♣♠•◘○◙♂♀♪♫☼►◄↕‼¶§▬↨↑↓→←∟↔▲▼";
@@ -33,14 +39,39 @@ std::string fbcon_switch() {
     return {};
 }
 
-} // namespace
+Glyphs read_glyphs(int terminal) {
+    // With nowhere to put the glyphs, the kernel tells their size.
+    console_font_op get{get_tall_font, 0, Glyphs::max_width, Glyphs::max_height, 0, nullptr};
+    if (ioctl(terminal, KDFONTOP, &get)) {
+        get.op = KD_FONT_OP_GET;
+        if (ioctl(terminal, KDFONTOP, &get))
+            return {};
+    }
 
-bool Font::same_glyphs(const Font &other) const {
-    return !std::memcmp(&glyphs, &other.glyphs, sizeof(glyphs));
+    // There is room for any font of this size or less, as it may change between the two calls.
+    Glyphs glyphs{get.width, get.height, Glyphs::max_count, {}};
+    glyphs.bits.resize(glyphs.count * glyphs.glyph_bytes());
+    get.op = glyphs.is_classic() ? KD_FONT_OP_GET : get_tall_font;
+    get.charcount = glyphs.count;
+    get.data = glyphs.bits.data();
+    const bool read = !ioctl(terminal, KDFONTOP, &get) && get.width == glyphs.width &&
+                      get.height == glyphs.height;
+    glyphs.count = read ? get.charcount : 0;
+    glyphs.bits.resize(glyphs.count * glyphs.glyph_bytes());
+    return glyphs;
 }
 
-bool Font::operator==(const Font &other) const {
-    return same_glyphs(other) && map.size() == other.map.size() &&
+} // namespace
+
+// Such a kernel copies as many bytes as a font of 32 dots' width has.
+bool Glyphs::is_complete() const {
+    return count && (width <= classic_side ||
+                     std::any_of(bits.begin() + count * height * classic_side / 8, bits.end(),
+                                 [](unsigned char byte) { return byte != 0; }));
+}
+
+bool Font::same_map(const Font &other) const {
+    return map.size() == other.map.size() &&
            (map.empty() || !std::memcmp(map.data(), other.map.data(), map.size() * sizeof(map[0])));
 }
 
@@ -64,14 +95,9 @@ TextSize Terminal::size() const {
 }
 
 Font Terminal::font() const {
-    Font font;
-    console_font_op get{KD_FONT_OP_GET,  0, Glyphs::max_side, Glyphs::max_side, Glyphs::max_count,
-                        font.glyphs.bits};
-    if (ioctl(node_.get(), KDFONTOP, &get))
+    Font font{read_glyphs(node_.get()), {}};
+    if (!font.glyphs.width)
         return font;
-    font.glyphs.width = get.width;
-    font.glyphs.height = get.height;
-    font.glyphs.count = get.charcount;
 
     // With too little room, the kernel says how much it takes.
     unimapdesc map{};
@@ -87,10 +113,13 @@ Font Terminal::font() const {
 
 bool Terminal::load(const Font &font) const {
     const Glyphs &glyphs = font.glyphs;
-    console_font_op set{KD_FONT_OP_SET, 0,
-                        glyphs.width,   glyphs.height,
-                        glyphs.count,   const_cast<unsigned char *>(glyphs.bits)};
-    if (ioctl(node_.get(), KDFONTOP, &set))
+    console_font_op set{};
+    set.op = glyphs.is_classic() ? KD_FONT_OP_SET : set_tall_font;
+    set.width = glyphs.width;
+    set.height = glyphs.height;
+    set.charcount = glyphs.count;
+    set.data = const_cast<unsigned char *>(glyphs.bits.data());
+    if (!glyphs.count || ioctl(node_.get(), KDFONTOP, &set))
         return false;
     load(font.map);
     return true;
@@ -127,6 +156,11 @@ UnicodeMap builtin_map() {
     for (std::size_t i = 0; i < cp437_alike.size(); i += 2)
         map.push_back({cp437_alike[i], static_cast<unsigned short>(page.find(cp437_alike[i + 1]))});
     return map;
+}
+
+void allocate_login_terminals() {
+    for (unsigned number = 1; number <= login_terminals; number++)
+        static_cast<void>(Terminal(number));
 }
 
 unsigned active_terminal() {
@@ -180,6 +214,11 @@ void bind_fbcon(bool bound) {
     const std::string path = fbcon_switch();
     if (!path.empty() && write(Fd::open(path, O_WRONLY).get(), bound ? "1" : "0", 1) < 0)
         throw errno_error(path);
+}
+
+bool fbcon_is_sideways() {
+    const std::string path = "/sys/class/graphics/fbcon/rotate";
+    return exists(path) && read_file(path, 16).find_first_of("13") == 0;
 }
 
 } // namespace glcdctl

@@ -10,13 +10,24 @@ namespace glcdctl {
 
 // As KDFONTOP has them, and as records in /run do.
 struct Glyphs {
-    static constexpr unsigned max_side = 32;
+    // Before Linux 6.2 no glyph was larger, and each was padded to so many rows.
+    static constexpr unsigned classic_side = 32;
+    static constexpr unsigned max_width = 64;
+    static constexpr unsigned max_height = 128;
     static constexpr unsigned max_count = 512;
 
-    unsigned width = 0; // 0 if the terminal had none
+    unsigned width = 0; // 0 if the terminal had no font
     unsigned height = 0;
-    unsigned count = 0;
-    unsigned char bits[max_count * max_side * max_side / 8] = {};
+    unsigned count = 0; // 0 too if the kernel told only the size
+    std::vector<unsigned char> bits;
+
+    bool is_classic() const { return width <= classic_side && height <= classic_side; }
+    unsigned row_bytes() const { return (width + 7) / 8; }
+    unsigned glyph_bytes() const { return row_bytes() * (is_classic() ? classic_side : height); }
+    // Many kernels give no glyphs of a font that is 17 to 24 dots wide, and only the first ones of
+    // a font that is more than 32 wide.
+    bool is_complete() const;
+    bool operator==(const Glyphs &) const = default;
 };
 
 // Which glyph each character has. The kernel keeps it apart from the glyphs, and changes neither
@@ -27,8 +38,8 @@ struct Font {
     Glyphs glyphs;
     UnicodeMap map;
 
-    bool same_glyphs(const Font &other) const;
-    bool operator==(const Font &other) const;
+    bool same_map(const Font &other) const;
+    bool operator==(const Font &other) const { return glyphs == other.glyphs && same_map(other); }
 };
 
 struct TextSize {
@@ -63,6 +74,10 @@ private:
 // The map of the fonts that are built into the kernel.
 UnicodeMap builtin_map();
 
+// Terminals 1 to this are those on which logind offers a login.
+constexpr unsigned login_terminals = 6;
+void allocate_login_terminals();
+
 // The terminal that is in front.
 unsigned active_terminal();
 
@@ -91,5 +106,7 @@ int framebuffer_number(const std::string &path);
 // Whether fbcon draws the terminals at all.
 bool fbcon_bound();
 void bind_fbcon(bool bound);
+// Whether fbcon itself turns the terminal in front by a quarter.
+bool fbcon_is_sideways();
 
 } // namespace glcdctl

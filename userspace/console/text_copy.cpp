@@ -67,10 +67,12 @@ void TextCopy::refresh() {
         copy_ = std::move(now);
 }
 
-void TextCopy::load_and_restore(const Terminal &terminal, const Font &font) const {
+void TextCopy::restore_after(const Terminal &terminal,
+                             const std::function<void()> &load_font) const {
     const std::string cut = read_screen();
 
-    if (terminal.load(font) && !cut.empty() && !copy_.empty() && is_cut_from({cut}, {copy_}) &&
+    load_font();
+    if (!cut.empty() && !copy_.empty() && is_cut_from({cut}, {copy_}) &&
         pwrite(screen_.get(), copy_.data(), copy_.size(), 0) < 0)
         throw errno_error(terminal.path() + ": cannot put the text back");
 }

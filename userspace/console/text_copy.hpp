@@ -5,6 +5,8 @@
 
 #include "console/terminal.hpp"
 
+#include <functional>
+
 namespace glcdctl {
 
 class TextCopy {
@@ -16,8 +18,8 @@ public:
     int descriptor() const { return screen_.get(); }
     void refresh();
 
-    // Loads the font. If nothing has been printed since the copy was made, its text is put back.
-    void load_and_restore(const Terminal &terminal, const Font &font) const;
+    // Calls `load_font`. If nothing has been printed since the copy was made, its text is put back.
+    void restore_after(const Terminal &terminal, const std::function<void()> &load_font) const;
 
 private:
     std::string read_screen() const;

@@ -1,17 +1,15 @@
 // SPDX-License-Identifier: GPL-2.0-only
 #include "panel/console.hpp"
 
-#include "console/fonts.hpp"
 #include "console/record.hpp"
+#include "panel/settings.hpp"
 
+#include <fmt/core.h>
 #include <linux/vt.h>
 #include <unistd.h>
 
 namespace glcdctl {
 namespace {
-
-// Those on which logind offers a login.
-constexpr unsigned login_terminals = 6;
 
 glcd_setting setting_of(const ConsoleRecord &record) {
     return record.has_style ? GLCD_CONSOLE : GLCD_INVERT;
@@ -25,7 +23,7 @@ bool driver_has_style(const Panel &panel) {
 
 // In code page 437, glyph 8 is a bullet in negative, and so the only one there with a full top row.
 bool has_builtin_layout(const Glyphs &glyphs) {
-    const unsigned glyph_bytes = Glyphs::max_side * ((glyphs.width + 7) / 8);
+    const unsigned glyph_bytes = glyphs.glyph_bytes();
     return glyphs.bits[8 * glyph_bytes] == 0xff && !glyphs.bits[7 * glyph_bytes];
 }
 
@@ -33,7 +31,7 @@ bool has_builtin_layout(const Glyphs &glyphs) {
 // setfont brought another.
 std::optional<ConsoleRecord> recall_with_map(const Panel &panel) {
     auto record = recall_console(panel.name());
-    if (record && record->font.glyphs.width && record->font.map.empty()) {
+    if (record && record->font.glyphs.count && record->font.map.empty()) {
         record->font.map = has_builtin_layout(record->font.glyphs)
                                ? builtin_map()
                                : Terminal(record->terminal).font().map;
@@ -41,10 +39,18 @@ std::optional<ConsoleRecord> recall_with_map(const Panel &panel) {
     return record;
 }
 
+void warn_if_incomplete(const Terminal &terminal, const Glyphs &glyphs) {
+    if (glyphs.width && !glyphs.is_complete())
+        fmt::print(stderr,
+                   "glcdctl: this kernel cannot save all of the {}x{} font that {} has now; load "
+                   "it again with setfont when the console has left the panel\n",
+                   glyphs.width, glyphs.height, terminal.path());
+}
+
 // Colours set by escape codes would be lost at each logout, when the terminal is reset.
-void set_style(const Panel &panel, ConsoleRecord &before, bool dark_text) {
+void set_style(const Panel &panel, ConsoleRecord &before, bool light_text) {
     if (!driver_has_style(panel))
-        return panel.set(GLCD_INVERT, dark_text);
+        return panel.set(GLCD_INVERT, !light_text);
 
     if (!before.has_style) {
         panel.set(GLCD_INVERT, before.value);
@@ -52,7 +58,7 @@ void set_style(const Panel &panel, ConsoleRecord &before, bool dark_text) {
         before.value = panel.get(GLCD_CONSOLE);
         remember_console(panel.name(), before);
     }
-    panel.set(GLCD_CONSOLE, dark_text ? GLCD_CONSOLE_DARK : GLCD_CONSOLE_LIGHT);
+    panel.set(GLCD_CONSOLE, light_text ? GLCD_CONSOLE_LIGHT : stored_style(panel));
 }
 
 // Where the console came from, or else another display. It is not pushed onto another panel.
@@ -119,8 +125,21 @@ int other_display() {
     return no_framebuffer;
 }
 
-unsigned console_width(const Panel &panel) {
-    return panel.number(panel.number("rotation") % 180 ? "height" : "width");
+Size console_picture(const Panel &panel) {
+    const Size size{static_cast<unsigned>(panel.number("width")),
+                    static_cast<unsigned>(panel.number("height"))};
+    const bool sideways = (panel.number("rotation") % 180 != 0) != fbcon_is_sideways();
+    return sideways ? size.transposed() : size;
+}
+
+glcd_console_style stored_style(const Panel &panel) {
+    const std::string path = driver_directory + ("/" + panel.name() + "/of_node/" +
+                                                 glcd_setting_info[GLCD_CONSOLE].property);
+    if (!exists(path))
+        return GLCD_CONSOLE_DARK;
+    const std::string word = read_file(path, 4096);
+    return static_cast<glcd_console_style>(
+        parse_setting(GLCD_CONSOLE, word.substr(0, word.find('\0'))));
 }
 
 bool shows_terminal(const Panel &panel, unsigned terminal) {
@@ -144,7 +163,7 @@ bool inverts_pictures(const Panel &panel) {
     return before && !before->has_style ? before->value : panel.get(GLCD_INVERT);
 }
 
-void attach_console(const Panel &panel, unsigned number, const std::string &font, bool dark_text) {
+void attach_console(const Panel &panel, unsigned number, const ChosenFont &font, bool light_text) {
     const TerminalMap map = terminal_map(panel);
     const Terminal terminal(number);
     if (!terminal.shows_text())
@@ -159,6 +178,9 @@ void attach_console(const Panel &panel, unsigned number, const std::string &font
     if (first) {
         before = {number, from, 0, driver_has_style(panel), terminal.font()};
         before->value = panel.get(setting_of(*before));
+        if (from != no_framebuffer && !before->font.glyphs.width)
+            throw unreadable_font(terminal);
+        warn_if_incomplete(terminal, before->font.glyphs);
     }
     remember_console(panel.name(), *before);
 
@@ -171,15 +193,14 @@ void attach_console(const Panel &panel, unsigned number, const std::string &font
             map.set(number, map.own());
         }
         // Made later, these would take the small font to HDMI.
-        for (unsigned other = 1; other <= login_terminals; other++)
-            static_cast<void>(Terminal(other));
+        allocate_login_terminals();
         // Where it can be, a font is tried before the console wipes the panel's picture.
         if (!moved && from != map.own()) {
-            choose_font(terminal, font, console_width(panel));
+            font.load(terminal);
             moved = true;
             map.set(number, map.own());
         }
-        choose_font(terminal, font, console_width(panel));
+        font.load(terminal);
     } catch (const Error &) {
         if (moved)
             detach_console(panel);
@@ -188,7 +209,7 @@ void attach_console(const Panel &panel, unsigned number, const std::string &font
         throw;
     }
     map.unblank();
-    set_style(panel, *before, dark_text);
+    set_style(panel, *before, light_text);
 }
 
 std::string detach_console(const Panel &panel) {

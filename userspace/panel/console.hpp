@@ -2,11 +2,10 @@
 // The kernel's text console, on a panel and off it again.
 #pragma once
 
+#include "console/fonts.hpp"
 #include "panel/panel.hpp"
 
 namespace glcdctl {
-
-class TerminalMap;
 
 // Whether a terminal is drawn on this panel. Throws if the user may not ask the framebuffer.
 bool shows_terminal(const Panel &panel, unsigned terminal);
@@ -18,6 +17,12 @@ std::optional<bool> shows_console(const Panel &panel);
 // alone.
 bool inverts_pictures(const Panel &panel);
 
+// In dots, as the reader sees it. A font must fit it, and the default font goes by it.
+Size console_picture(const Panel &panel);
+
+// The style that config.txt gives the panel, or else dark.
+glcd_console_style stored_style(const Panel &panel);
+
 // For what follows, the caller holds lock_console(). None of it opens the panel's card, which would
 // make us its master for a moment, and so could fail a desktop that is starting.
 
@@ -27,11 +32,8 @@ TerminalMap terminal_map(const Panel &panel);
 // The framebuffer of a display that is no panel, if there is one.
 int other_display();
 
-// Of the picture, which is what a default font goes by.
-unsigned console_width(const Panel &panel);
-
-// `font` is as choose_font() takes it.
-void attach_console(const Panel &panel, unsigned terminal, const std::string &font, bool dark_text);
+// Without `light_text`, the console gets the stored style.
+void attach_console(const Panel &panel, unsigned terminal, const ChosenFont &font, bool light_text);
 
 // Returns the framebuffer that has the console now, or "" if none has.
 std::string detach_console(const Panel &panel);

@@ -1,7 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0-only
-// glcdctl's parsers of what people type: the text decoder, scripts, glyphs, text and wirings. Each
-// gets every input, and must either refuse it or give a result that is safe to act on.
+// glcdctl's parsers of what people type: the text decoder, scripts, glyphs, console fonts, text and
+// wirings. Each gets every input, and must either refuse it or give a result that is safe to act
+// on.
 #include "base/files.hpp"
+#include "console/font_file.hpp"
 #include "script/script.hpp"
 #include "text/layout.hpp"
 #include "wiring/guide.hpp"
@@ -38,6 +40,17 @@ void check_glyphs(std::string_view text) {
     require(glyphs.size() <= max_glyphs);
     for (const Glyph &glyph : glyphs)
         require(*std::max_element(glyph.rows.begin(), glyph.rows.end()) < 1 << 6);
+}
+
+void check_console_font(const std::string &bytes) {
+    const FontFile file = recognize_font(bytes, "f");
+    if (!file.bdf)
+        return;
+    const auto &[glyphs, map] = file.bdf->font;
+    require(glyphs.width && glyphs.height &&
+            glyphs.bits.size() == glyphs.count * glyphs.glyph_bytes());
+    for (const unipair &pair : map)
+        require(pair.fontpos < glyphs.count);
 }
 
 void check_layout(std::string_view text) {
@@ -87,6 +100,7 @@ extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t *data, std::size_t size
     for (const Module &module : modules)
         unless_refused([&] { check_script(text, module, size % 2); });
     unless_refused([&] { check_glyphs(text); });
+    unless_refused([&] { check_console_font({reinterpret_cast<const char *>(data), size}); });
     unless_refused([&] { check_layout(text); });
     unless_refused([&] { check_wiring(text); });
     return 0;

@@ -89,9 +89,10 @@ the_examples_of_the_help_enable_and_disable() {
 }
 
 enable_takes_effect_at_once_and_status_tells() {
-	glcdctl console enable --panel panel0
+	glcdctl console enable --panel panel0 --json >enabled.json
+	holds enabled.json '.at_boot.style == "light"'
 	size_is 40x16
-	panel=panel0 kept 6x8 40x16
+	panel=panel0 kept 6x8 40x16 light
 	glcdctl console enable --panel pg12864j
 	size_is 32x10
 	kept 4x6 32x10
@@ -99,6 +100,16 @@ enable_takes_effect_at_once_and_status_tells() {
 	grep -q 'Enabled at every boot: tty1 on panel1' said
 	ctl console status --json >status.json
 	holds status.json '.at_boot == {panel: "panel1", tty: 1, font: null, style: "dark", paused: false}'
+}
+
+# If it did, it could do so over the font of a program that was started straight after "enable".
+the_service_does_not_load_the_font_again() {
+	local service
+
+	service=$(systemctl show --value -p MainPID $UNIT)
+	await grep -q poll "/proc/$service/wchan"
+	# That is the count of its children's page faults.
+	same "$(cut -d ' ' -f 11 "/proc/$service/stat")" 0
 }
 
 the_font_outlasts_each_way_of_console_setup() {
@@ -241,7 +252,7 @@ case $1 in
 1)
 	run_cases console_setup_has_loaded_its_font bad_input_enables_nothing \
 		the_examples_of_the_help_enable_and_disable \
-		enable_takes_effect_at_once_and_status_tells \
+		enable_takes_effect_at_once_and_status_tells the_service_does_not_load_the_font_again \
 		the_font_outlasts_each_way_of_console_setup so_does_the_text \
 		off_overrules_it_and_gives_console_setups_last_font_back a_desktop_stays_in_front
 	;;

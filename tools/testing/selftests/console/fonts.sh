@@ -7,6 +7,7 @@
 # shellcheck source=tools/testing/selftests/console/samples.sh
 . ./samples.sh
 
+BDF=/src/tools/testing/fuzz/typed_input.seeds/bdf
 RECORD=/run/glcdctl/panel0.console
 # Of a record, up to the end of its glyphs.
 FIRST_RECORD_BYTES=$((6 * 4 + 512 * 32 * 4))
@@ -163,6 +164,83 @@ a_bad_font_changes_nothing() {
 	has_font terminus
 }
 
+# noise_font WIDTH HEIGHT: prints a PSF file with an empty space.
+noise_font() {
+	local row=$((($1 + 7) / 8)) field
+	local glyph=$((row * $2))
+
+	printf '\x72\xb5\x4a\x86'
+	for field in 0 32 0 256 $glyph "$2" "$1"; do
+		printf %b "\\x$(printf %02x $((field % 256)))\\x0$((field / 256))\\0\\0"
+	done
+	head -c $((33 * glyph)) /dev/zero
+	head -c $((223 * glyph)) /dev/urandom
+}
+
+a_font_that_does_not_fit_is_refused() {
+	local before
+
+	noise_font 40 80 >40x80.psf
+	noise_font 32 81 | gzip >32x81.psf.gz
+	before=$(stty -F /dev/tty1 size)
+	panel=panel2 refused 3 'are 40x80 dots, and the panel is 240x64' ctl console on --font 40x80.psf
+	panel=panel5 refused 3 'are 32x81 dots, and the panel is 160x80' ctl console on --font 32x81
+	same "$(stty -F /dev/tty1 size)" "$before"
+	has_font terminus
+}
+
+no_other_file_is_loaded_as_glyphs() {
+	local file
+
+	head -c 4096 /src/README.md >text
+	head -c 4096 /bin/bash >program
+	gzip -k text
+	for file in text text.gz program; do
+		refused 3 'neither a PSF nor a BDF font' ctl console on --font $file
+	done
+	head -c 17M /dev/zero | gzip >large.gz
+	refused 3 'more than the limit of 16 MiB' ctl console on --font large.gz
+	has_font terminus
+}
+
+a_bdf_font_is_loaded() {
+	gzip <"$BDF" >font.bdf.gz
+	ctl console on --font font | grep -q '48 columns and 32 rows'
+	sample 1 0 >shown
+	# The sample starts with e-acute, a space and the corner of a box.
+	same "$(head -n 4 shown | cut -c 1-15 | xargs)" \
+		"...#........... .###........... .#..........### ..##........#.."
+	ctl console off
+	has_font terminus
+}
+
+# The kernel gives back a font of 16 or 32 dots' width whole, and only ASCII is sure of a wider one.
+a_large_font_comes_back() {
+	local size
+
+	for size in '16 33' '32 64' '40 80'; do
+		# shellcheck disable=SC2086
+		noise_font $size >large.psf
+		setfont -C /dev/tty1 ./large.psf
+		printf '\e[H\e[JLarge' >/dev/tty1
+		head -c 1M /dev/fb0 >before
+		ctl console on 2>said
+		printf '\e[H\e[Jsmall' >/dev/tty1
+		ctl console off
+		printf '\e[H\e[JLarge' >/dev/tty1
+		head -c 1M /dev/fb0 | cmp - before
+		[[ $size == 40* ]] || same "$(<said)" ""
+	done
+
+	noise_font 24 48 >large.psf
+	setfont -C /dev/tty1 ./large.psf
+	size=$(stty -F /dev/tty1 size)
+	ctl console on 2>said
+	ctl console off
+	[ "$(stty -F /dev/tty1 size)" = "$size" ] || grep 'cannot save all of the 24x48 font' said
+	setfont -C /dev/tty1 Lat15-Terminus12x6
+}
+
 fonts_are_found_under_any_prefix_and_done_without() {
 	install -D "$(command -v "$GLCDCTL")" 'any prefix/bin/glcdctl'
 	GLCDCTL="$PWD/any prefix/bin/glcdctl"
@@ -209,5 +287,7 @@ run_cases fonts_differ_from_one_another terminals_that_are_opened_later_have_the
 	on_and_off_from_the_kernels_font an_older_record_gives_the_kernels_map_back \
 	on_and_off_from_a_font_of_setfont an_older_record_keeps_the_map_that_it_left_in_place \
 	a_font_without_a_map_does_not_get_the_last_ones a_bad_font_changes_nothing \
+	a_font_that_does_not_fit_is_refused no_other_file_is_loaded_as_glyphs a_bdf_font_is_loaded \
+	a_large_font_comes_back \
 	fonts_are_found_under_any_prefix_and_done_without \
 	a_blanked_console_does_not_leave_the_panel_blank on_and_off_with_no_other_display
