@@ -38,6 +38,10 @@ check_request() {
 	type -P -- "$2" >/dev/null || fail "there is no program '$2', or it is not executable"
 }
 
+check_style() {
+	[[ $1 = gtk || $1 = qt ]] || misuse "--style takes gtk or qt, not '$1'"
+}
+
 # find_panel NAME: sets panel, card and seat. An empty name means the first panel.
 find_panel() {
 	local links=(/dev/glcd/*/card)

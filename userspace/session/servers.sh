@@ -53,10 +53,14 @@ explain_keys() {
 }
 
 start_x() {
-	local number=$FIRST_DISPLAY device options=(-seat "$seat")
+	local number=$FIRST_DISPLAY device options=(-seat "$seat") focus_options=()
 
 	[ "$seat" != seat0 ] || options=("vt$XDG_VTNR" -keeptty)
-	seat_has MOUSE=1 TOUCHPAD=1 || options+=(-nocursor)
+	if seat_has MOUSE=1 TOUCHPAD=1; then
+		focus_options=(--follow-pointer)
+	else
+		options+=(-nocursor)
+	fi
 	while [ -e /tmp/.X$number-lock ] || [ -e /tmp/.X11-unix/X$number ]; do
 		number=$((number + 1))
 	done
@@ -71,6 +75,9 @@ start_x() {
 		-auth "$XAUTHORITY" -logfile "$folder/Xorg.log" -displayfd 8 -nolisten tcp -noreset \
 		"${options[@]}" "${server_options[@]}" 8>"$folder/ready"
 	export DISPLAY=:$number XDG_SESSION_TYPE=x11
+	# It must be watching before the program opens its first window.
+	read -r _ < <(exec /usr/bin/python3 -I -S "$library/give_focus.py" "${focus_options[@]}" \
+		</dev/null 2>>"$folder/log") || warn "the program may not get the keyboard focus"
 }
 
 # serve_wayland FILE COMMAND...

@@ -61,6 +61,10 @@ def test_install_twice_then_uninstall_leaves_nothing(root):
         copy = root / "usr/local/share/glcd" / example.name
         assert copy.read_bytes() == example.read_bytes()
         assert os.access(copy, os.X_OK) == os.access(example, os.X_OK)
+    style = "usr/local/share/themes/glcd"
+    sheets = files[f"{style}/gtk.css"] + files[f"{style}/qt.qss"]
+    images = re.findall(rf'url\("(?:/{style}/)?(.*)"\)', sheets.decode())
+    assert images and all(files[f"{style}/{image}"].startswith(b"\x89PNG") for image in images)
     assert not [name for name, text in files.items() if text and re.search(b"@[A-Z]{6,}@", text)]
     assert run(root / "usr/local/sbin/glcd-config", "enable", "--dry-run", "pg24064",
                "--file", root / "boot/firmware/config.txt").returncode == 0

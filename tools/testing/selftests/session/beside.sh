@@ -74,6 +74,7 @@ mistakes_are_named() {
 	says "name x" && says "'sway' is not" sway true && says "name a program" cage &&
 		says "no program 'nope'" x nope && says "no panel called glcd7" -p glcd7 x true &&
 		says "needs a value" -p && says "no option" --fast x true &&
+		says "takes gtk or qt, not 'x'" --style x true &&
 		AS=nobody says "adduser nobody video" x true && says "Unrecognized option" -o -nope x true
 }
 
