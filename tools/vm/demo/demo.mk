@@ -3,9 +3,9 @@
 
 RELAY := $(BUILD)/arm64/tools/vm/demo/relay
 
-.PHONY: demo live demo-parts demo-types
+.PHONY: demo live demo-pictures demo-parts demo-types
 
-demo: ## show the console, X and Weston on a simulated panel [MODULE=pg12864j]
+demo: ## show the console, X, a Qt window and Weston on a simulated panel [MODULE=pg12864j]
 live: ## type into the console of a simulated panel [MODULE=pg12864j]
 
 # A mistake is reported before the minutes that the first set-up takes.
@@ -13,6 +13,10 @@ demo live: | vm-python
 	@$(PYTHON) -m vm.demo $@ --check
 	@$(MAKE) demo-parts $(if $(filter live,$@),$(RELAY))
 	@$(PYTHON) -m vm.demo $@
+
+demo-pictures: ## renew the manual's pictures of the demo's scenes
+	@$(MAKE) demo MODULE=pg240128
+	cp $(BUILD)/demo/pg240128/{console,x,window,weston}.png Documentation/images/
 
 demo-parts: vm vm-module-glcd vm-module-sim
 	@$(NEED) python3-pil

@@ -10,7 +10,8 @@ from .. import host, tree
 from . import link, picture, scenes
 from .glass import Glass, View
 
-TITLES = {"console": "The console", "x": "Xorg", "weston": "Weston"}
+TITLES = {"console": "The console", "x": "Xorg", "window": "A Qt window in its stock style",
+          "weston": "Weston"}
 UNLIMITED = 10000
 
 

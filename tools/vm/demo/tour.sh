@@ -1,6 +1,6 @@
 #!/bin/bash
 # SPDX-License-Identifier: GPL-2.0-only
-# The guest's side of "make demo": the console, X and Weston in turn, with no setting changed.
+# The guest's side of "make demo": the console, X, a Qt window and Weston, with no setting changed.
 # The servers' own screenshots, in colour, are left in /out.
 set -eu
 # shellcheck source=tools/vm/demo/session.sh
@@ -79,6 +79,16 @@ x_scene() {
 	stop_server
 }
 
+window_scene() {
+	start_x panel0
+	read -r _ < <(exec python3 /src/userspace/session/give_focus.py 2>>/out/clients.log </dev/null)
+	LC_ALL=C.UTF-8 python3 $DEMO/window.py >/out/window.json 2>>/out/clients.log </dev/null &
+	await test -s /out/window.json
+	send window
+	xwd -root -silent >/out/window.xwd
+	stop_server
+}
+
 weston_scene() {
 	local commands=('weston --version')
 
@@ -97,6 +107,7 @@ export LC_ALL=C
 start_udev
 console_scene
 x_scene
+window_scene
 weston_scene
 
 if ! grep -qx 'total 0' "$(model panel0 violations)"; then

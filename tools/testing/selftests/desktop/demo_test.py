@@ -2,6 +2,7 @@
 """make demo and make live, as a user at a terminal meets them."""
 
 import fcntl
+import json
 import os
 import select
 import signal
@@ -26,6 +27,8 @@ GLASS = "/sys/kernel/debug/lcdsim/sim0/glass"
 BRAILLE = [(0, 0), (0, 1), (0, 2), (1, 0), (1, 1), (1, 2), (0, 3), (1, 3)]
 BLOCKS = {" ": [], "\N{UPPER HALF BLOCK}": [0], "\N{LOWER HALF BLOCK}": [1],
           "\N{FULL BLOCK}": [0, 1]}
+# The side of a check box in Qt's Fusion style.
+CHECK_BOX = 14
 SIDE = "\N{BOX DRAWINGS LIGHT VERTICAL}"
 
 
@@ -185,12 +188,56 @@ def test_demo_has_crisp_text_beside_a_dithered_picture(demo, name):
     assert ImageStat.Stat(ImageChops.difference(*tones)).rms[0] < 12
 
 
-def test_demo_prints_and_saves_the_same_three_pictures(demo):
+def dark_share(dots, x, y, width, height):
+    return sum((x + across, y + down) in dots
+               for across in range(width) for down in range(height)) / (width * height)
+
+
+@pytest.fixture(name="window")
+def window_fixture(demo):
+    """Returns the dots of the Qt window, and where the program says that its controls are."""
+    folder, _ = demo
+    return saved_dots(folder, "window"), json.loads((folder / "guest/out/window.json").read_text())
+
+
+def test_demo_has_a_bar_that_is_filled_up_to_its_value(window):
+    dots, controls = window
+    x, y, width, height = controls["bar"]
+    filled = width * controls["percent"] // 100
+    assert dark_share(dots, x + 3, y + 3, filled - 6, height - 6) == 1
+    assert dark_share(dots, x + filled + 3, y + 3, width - filled - 6, height - 6) == 0
+    for edge in (y, y + height - 2):
+        assert dark_share(dots, x + filled + 3, edge, width - filled - 6, 2) >= 0.5, "no outline"
+
+
+def test_demo_has_a_checked_box_and_an_empty_one(window):
+    dots, controls = window
+    inside = {}
+    for name in ("checked", "unchecked"):
+        x, y, _, height = controls[name]
+        top = y + (height - CHECK_BOX) // 2
+        assert dark_share(dots, x, top + 2, 2, CHECK_BOX - 4) >= 0.5, "no outline"
+        inside[name] = dark_share(dots, x + 2, top + 2, CHECK_BOX - 4, CHECK_BOX - 4)
+    assert inside["unchecked"] == 0 and 0.12 < inside["checked"] < 0.5
+
+
+def test_demo_has_an_inverted_row(window):
+    dots, controls = window
+    x, y, width, height = controls["selected"]
+    # The name is in the left half of the row, and the right end is bare.
+    assert 0.55 < dark_share(dots, x + 2, y + 2, width // 2, height - 4) < 0.9
+    assert dark_share(dots, x + width - 12, y + 2, 10, height - 4) == 1
+    x, y, width, height = controls["unselected"]
+    assert 0.1 < dark_share(dots, x + 2, y + 2, width // 2, height - 4) < 0.45
+    assert dark_share(dots, x + width - 12, y + 2, 10, height - 4) == 0
+
+
+def test_demo_prints_and_saves_the_same_four_pictures(demo):
     folder, output = demo
     printed = [dots_of_text(part.splitlines()) for part in output.split("saved as")[1:]]
-    saved = [saved_dots(folder, name) for name in ("console", "x", "weston")]
+    saved = [saved_dots(folder, name) for name in ("console", "x", "window", "weston")]
     assert printed == saved
-    assert len(set(map(frozenset, saved))) == 3
+    assert len(set(map(frozenset, saved))) == 4
     assert all(0.05 < len(dots) / (WIDTH * HEIGHT) < 0.7 for dots in saved)
 
 
