@@ -45,7 +45,8 @@ class Display(ExitStack):
     def __init__(self, prefix, *options):
         super().__init__()
         self.environment = {"PATH": os.environ["PATH"], "HOME": str(prefix), "LANG": "C.UTF-8",
-                            "XDG_RUNTIME_DIR": str(prefix), "NO_AT_BRIDGE": "1", "GTK_A11Y": "none"}
+                            "XDG_RUNTIME_DIR": str(prefix), "NO_AT_BRIDGE": "1", "GTK_A11Y": "none",
+                            "PYTHONWARNINGS": "ignore::DeprecationWarning"}
         server = self.start("Xvfb", "-displayfd", "1", "-screen", "0", "240x200x24", "-noreset")
         self.name = self.environment["DISPLAY"] = f":{int(server.stdout.readline())}"
         self.xdotool("mousemove", *AWAY)
