@@ -136,17 +136,21 @@ static inline void auto_find_texture(const struct auto_screen *screen, int x, in
 static inline int auto_weight(const struct auto_screen *screen, int x, int y)
 {
 	const struct auto_cell *cell = auto_cell_at(screen, x, y);
-	bool near_slope = false;
+	bool near_slope = false, near_grain = false;
 
-	for (int i = 0; i < 9; i++)
-		near_slope |= auto_near(screen, x, y, i)->slope;
+	for (int i = 0; i < 9; i++) {
+		const struct auto_cell *near = auto_near(screen, x, y, i);
+
+		near_slope |= near->slope;
+		near_grain |= near->slope && near->across;
+	}
 	if (cell->plain && !near_slope)
 		return 0;
 	if (cell->blank && auto_cell_at(screen, x + 1, y)->blank &&
 	    auto_cell_at(screen, x, y + 1)->blank)
 		return 0;
 
-	return cell->across ? 3 : !cell->edged;
+	return cell->across || near_grain ? 3 : !cell->edged;
 }
 
 /* Marks the pictures in the strip of five columns of cells from @left on. */
@@ -162,7 +166,7 @@ static inline void auto_find_pictures(const struct auto_screen *screen, int left
 		sum += weight;
 		if (weight)
 			continue;
-		for (int i = 0; sum >= 16 && i < 5 * (y - top); i++)
+		for (int i = 0; sum >= 15 && i < 5 * (y - top); i++)
 			auto_cell_at(screen, left + i % 5, top + i / 5)->picture = true;
 		top = y + 1;
 		sum = 0;
@@ -222,7 +226,7 @@ static inline struct auto_limits auto_limits_at(const struct auto_screen *screen
 						int threshold, bool dark_page)
 {
 	struct auto_limits limits = { 0, 0, 255, 0, 12 };
-	int flat = 0, fill = 0, darkest = 255;
+	int flat = 0, fill = 0, darkest = 255, own_fill = 0, own_darkest = 255;
 	bool fill_in_row[3] = { false, false, false }, flat_in_own_row = false, in_fill;
 
 	for (int i = 0; i < 15; i++) {
@@ -235,21 +239,25 @@ static inline struct auto_limits auto_limits_at(const struct auto_screen *screen
 		fill = auto_max(fill, cell->fill);
 		darkest = auto_min(darkest, 255 - cell->darkness);
 		fill_in_row[i / 5] |= cell->fill > 0;
-		flat_in_own_row |= row == y && cell->flat;
+		if (row != y)
+			continue;
+		flat_in_own_row |= cell->flat > 0;
+		own_fill = auto_max(own_fill, cell->fill);
+		own_darkest = auto_min(own_darkest, 255 - cell->darkness);
 	}
+	if (flat > fill && flat >= threshold && own_darkest + 8 >= own_fill)
+		limits.colour_edge = 80;
 	if (fill)
 		darkest = auto_min(darkest, fill);
-	in_fill = fill_in_row[1] || (fill_in_row[0] && fill_in_row[2]);
+	in_fill = own_fill || (fill_in_row[0] && fill_in_row[2]) || (fill && !flat_in_own_row);
 
 	limits.dark_ink = darkest - 8;
-	if (in_fill || (fill && !flat_in_own_row))
+	if (in_fill)
 		limits.fill_top = auto_min(fill + (flat > fill ? 8 : 56), 255);
 	if (dark_page && !fill && darkest >= threshold)
 		limits.light_ink = flat + 8;
 	if (in_fill && flat == fill)
 		limits.thick_ink = darkest - 48;
-	if (flat > fill && flat >= threshold && darkest + 8 >= fill)
-		limits.colour_edge = 80;
 
 	return limits;
 }

@@ -70,6 +70,7 @@ enum glcd_texture {
 	GLCD_PLAIN	= BIT(2),	/* it has a patch of one luma, two lumas, or upright lines */
 	GLCD_SLOPE	= BIT(3),	/* its luma changes gently, as in a sky */
 	GLCD_ACROSS	= BIT(4),	/* its luma changes from left to right */
+	GLCD_GRAIN	= BIT(5),	/* both of the last two, as in most of a photograph */
 };
 
 /**

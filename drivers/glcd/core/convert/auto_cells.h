@@ -104,12 +104,14 @@ static __always_inline LANES texture_of(const struct half *top, const struct hal
 									    &bottom->luma)));
 	const LANES across = lanes_nonzero(differences_in(&top->luma) |
 					   differences_in(&bottom->luma));
+	const LANES slope = varied & ~edged & (gentle | (no_patch & irregular));
 
 	return (varied & lanes_of(GLCD_VARIED)) |
 	       (edged & lanes_of(GLCD_EDGED)) |
 	       (((edged & ~irregular) | ~no_patch) & lanes_of(GLCD_PLAIN)) |
-	       (varied & ~edged & (gentle | (no_patch & irregular)) & lanes_of(GLCD_SLOPE)) |
-	       (across & lanes_of(GLCD_ACROSS));
+	       (slope & lanes_of(GLCD_SLOPE)) |
+	       (across & lanes_select(slope, lanes_of(GLCD_ACROSS | GLCD_GRAIN),
+				      lanes_of(GLCD_ACROSS)));
 }
 
 /* A coloured background counts for little, and asks for the page that keeps its own look. */

@@ -109,21 +109,17 @@ static __always_inline LANES dots_at(const struct glcd_auto *state, const struct
 	return lanes_select(pictures, dots, crisp_dots(state, band, x, threshold) ^ inversion);
 }
 
-/*
- * Draws @given, which is whole cells wide and whole tiles high. Then it puts the tiles that
- * this touches into &glcd_auto.tiles, starting with the first row there.
- */
+/* Draws @given, which is whole cells wide and whole tiles high, into &glcd_auto.columns. */
 static noinline void draw_dots(const struct glcd_auto *kept, const struct glcd_rect *given)
 {
 	const struct glcd_auto state = *kept;
 	const struct glcd_rect area = *given;
 	const LANES threshold = lanes_of(glcd_page_threshold(&state));
 	const LANES inversion = lanes_of(state.dark_page ? 0xff : 0);
-	const size_t left = area.x1 - area.x1 % GLCD_TILE, first = state.flip ? GLCD_TILE - 1 : 0;
-	u8 *tiles = state.tiles;
+	const size_t first = state.flip ? GLCD_TILE - 1 : 0;
 	size_t y, x;
 
-	for (y = area.y1; y < area.y2; y += GLCD_TILE, tiles += state.width) {
+	for (y = area.y1; y < area.y2; y += GLCD_TILE) {
 		const struct band band = {
 			.pixels = glcd_plane_at(&state.pixels, 0, y + first),
 			.cells = glcd_plane_at(&state.cells, 0, (y + first) / GLCD_CELL),
@@ -134,8 +130,21 @@ static noinline void draw_dots(const struct glcd_auto *kept, const struct glcd_r
 
 		for (x = area.x1; x < area.x2; x += LANE_COUNT)
 			lanes_store(columns + x, dots_at(&state, &band, x, threshold, inversion));
-		lanes_make_tiles(tiles, columns + left, area.x2 - left, state.msb_first,
-				 !state.transpose);
+	}
+}
+
+/* Makes the tiles that @area touches, and puts them at the top left of &glcd_auto.tiles. */
+static noinline void make_tiles(const struct glcd_auto *kept, const struct glcd_rect *area)
+{
+	const struct glcd_auto state = *kept;
+	const size_t left = area->x1 - area->x1 % GLCD_TILE, length = area->x2 - left;
+	const u8 *columns = state.columns + area->y1 / GLCD_TILE * state.pixels.stride + left;
+	const u8 *end = state.tiles + (area->y2 - area->y1) / GLCD_TILE * state.width;
+	u8 *tiles;
+
+	for (tiles = state.tiles; tiles != end; tiles += state.width) {
+		lanes_make_tiles(tiles, columns, length, state.msb_first, !state.transpose);
+		columns += state.pixels.stride;
 	}
 }
 

@@ -86,20 +86,21 @@ static __always_inline struct limits limits_of(struct backgrounds above, struct 
 	const LANES has_lighter = lanes_less(near.fill, near.flat);
 	const LANES has_page = has_lighter & ~lanes_less(near.flat, threshold);
 	const LANES darkest = lanes_min(~near.darkness, near.fill | ~has_fill);
-	const LANES has_darker = lanes_less(lanes_add(darkest, margin), near.fill);
+	/* The cell's own row is asked, since a shaded bar's rows differ from one another. */
+	const LANES two_fills = lanes_less(lanes_add(~here.darkness, margin), here.fill);
 	/* A fill in the next row alone may be another bar's, if this row has a background. */
-	const LANES in_fill = lanes_nonzero(here.fill | lanes_min(above.fill, below.fill));
-	const LANES may_be_in_fill = in_fill | (has_fill & ~lanes_nonzero(here.flat));
+	const LANES in_fill = lanes_nonzero(here.fill | lanes_min(above.fill, below.fill)) |
+			      (has_fill & ~lanes_nonzero(here.flat));
 	/* Dark themes draw borders that are darker still. Each would otherwise give two lines. */
 	const LANES has_borders = dark_page & ~has_fill & ~lanes_less(darkest, threshold);
 	const LANES allowance = lanes_select(has_lighter, margin, lanes_of(SHADOW_MARGIN));
 
 	return (struct limits){
 		.dark_ink = lanes_subtract(darkest, margin),
-		.fill_top = lanes_add(near.fill, allowance) & may_be_in_fill,
+		.fill_top = lanes_add(near.fill, allowance) & in_fill,
 		.light_ink = lanes_add(near.flat, margin) | ~has_borders,
 		.thick_ink = lanes_subtract(darkest, lanes_of(THICK_MARGIN)) & in_fill & ~has_lighter,
-		.colour_edge = lanes_select(has_page & ~has_darker, lanes_of(BORDER_EDGE),
+		.colour_edge = lanes_select(has_page & ~two_fills, lanes_of(BORDER_EDGE),
 					    lanes_of(COLOUR_EDGE)),
 	};
 }

@@ -18,7 +18,7 @@
  * The weights down a picture add up to at least this. Toolkits shade their buttons and
  * title bars from top to bottom, so such shading must be three times as high to count.
  */
-#define PICTURE_WEIGHT	16
+#define PICTURE_WEIGHT	15
 #define DETAIL_WEIGHT	3
 #define SHADING_WEIGHT	1
 
@@ -38,8 +38,9 @@ static __always_inline LANES weight_of(LANES texture, LANES near, LANES right_an
 	const LANES background = lanes_select(has(texture | right_and_below, GLCD_VARIED),
 					      has(texture, GLCD_PLAIN) & ~has(near, GLCD_SLOPE),
 					      lanes_of(0xff));
+	const LANES detail = has(texture | (near & lanes_of(GLCD_GRAIN)), GLCD_ACROSS | GLCD_GRAIN);
 
-	return lanes_select(has(texture, GLCD_ACROSS), lanes_of(DETAIL_WEIGHT),
+	return lanes_select(detail, lanes_of(DETAIL_WEIGHT),
 			    lanes_of(SHADING_WEIGHT) & ~has(texture, GLCD_EDGED)) & ~background;
 }
 

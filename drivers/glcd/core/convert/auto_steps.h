@@ -31,12 +31,18 @@ static void analyse(struct glcd_auto *state, struct glcd_rect *area)
 static inline void take_step(struct glcd_auto *state, enum glcd_auto_step step,
 			     struct glcd_rect *area)
 {
-	if (step == GLCD_COMPARE)
+	switch (step) {
+	case GLCD_COMPARE:
 		compare_pixels(state, area);
-	else if (step == GLCD_ANALYSE)
+		break;
+	case GLCD_ANALYSE:
 		analyse(state, area);
-	else
+		break;
+	case GLCD_DRAW:
 		draw_dots(state, area);
+		make_tiles(state, area);
+		break;
+	}
 }
 
 #endif

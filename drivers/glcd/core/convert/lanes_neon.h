@@ -91,8 +91,8 @@ static __always_inline LANES swap_bits(LANES tiles, u64 mask, int distance)
 	return vbslq_u8(upper, raised, vbslq_u8(lower, lowered, tiles));
 }
 
-static noinline void lanes_make_tiles(u8 *tiles, const u8 *columns, size_t count, bool reverse,
-				      bool transpose)
+static inline void lanes_make_tiles(u8 *tiles, const u8 *columns, size_t count, bool reverse,
+				    bool transpose)
 {
 	const u64 first = reverse ? 0x0001020304050607ULL : 0x0706050403020100ULL;
 	const LANES order = vcombine_u8(vcreate_u8(first), vcreate_u8(first + GLCD_BYTES(8)));

@@ -7,6 +7,11 @@
 
 #if defined(__KERNEL__) && defined(__aarch64__)
 #include <asm/neon-intrinsics.h>
+#elif defined(__KERNEL__)
+/* The compiler's header defines intptr_t again, and must agree with the kernel's. */
+#undef __INTPTR_TYPE__
+#define __INTPTR_TYPE__ long
+#include <arm_neon.h>
 #else
 #include <arm_neon.h>
 #endif

@@ -18,38 +18,36 @@ static inline void store_column(u8 *byte, size_t stride, u64 rows)
 		byte[y * stride] = rows >> 8 * y;
 }
 
-static inline void store_row(u8 *bytes, u32 row, u32 kept)
+/* With @merge, the bits in @kept stay as they were, and must be 0 in @row. */
+static __always_inline void store_row(u8 *bytes, u32 row, bool merge, u32 kept)
 {
-	u32 old = 0;
+	const bool swap = __BYTE_ORDER__ == __ORDER_BIG_ENDIAN__;
+	u32 old;
 
-	if (__BYTE_ORDER__ == __ORDER_BIG_ENDIAN__) {
-		row = __builtin_bswap32(row);
-		kept = __builtin_bswap32(kept);
-	}
-	if (kept)
+	if (merge) {
 		__builtin_memcpy(&old, bytes, sizeof(old));
-	row = (row & ~kept) | (old & kept);
+		row |= (swap ? __builtin_bswap32(old) : old) & kept;
+	}
+	row = swap ? __builtin_bswap32(row) : row;
 	__builtin_memcpy(bytes, &row, sizeof(row));
 }
 
-/* Stores four columns side by side, a row at a time. The bits in @kept stay as they were. */
-static __always_inline void store_4_columns(u8 *byte, size_t stride, u64 a, u64 b, u64 c, u64 d,
-					    u32 kept)
+/* Stores four columns of bytes side by side, a row at a time. */
+static __always_inline void store_4_columns(u8 *byte, size_t stride, const u64 *columns,
+					    bool merge, u32 kept)
 {
-	int half;
+	u64 rows[4] = { columns[0], columns[1], columns[2], columns[3] };
+	int y;
 
-	glcd_exchange(&a, &b, 0x00ff00ff00ff00ffULL, 8);
-	glcd_exchange(&c, &d, 0x00ff00ff00ff00ffULL, 8);
-	glcd_exchange(&a, &c, 0x0000ffff0000ffffULL, 16);
-	glcd_exchange(&b, &d, 0x0000ffff0000ffffULL, 16);
+	/* This leaves row n in the lower half of rows[n], and row n + 4 in its upper half. */
+	glcd_exchange(&rows[0], &rows[1], 0x00ff00ff00ff00ffULL, 8);
+	glcd_exchange(&rows[2], &rows[3], 0x00ff00ff00ff00ffULL, 8);
+	glcd_exchange(&rows[0], &rows[2], 0x0000ffff0000ffffULL, 16);
+	glcd_exchange(&rows[1], &rows[3], 0x0000ffff0000ffffULL, 16);
 
-#pragma GCC unroll 2
-	for (half = 0; half < 2; half++) {
-		store_row(byte + (4 * half + 0) * stride, a >> 32 * half, kept);
-		store_row(byte + (4 * half + 1) * stride, b >> 32 * half, kept);
-		store_row(byte + (4 * half + 2) * stride, c >> 32 * half, kept);
-		store_row(byte + (4 * half + 3) * stride, d >> 32 * half, kept);
-	}
+#pragma GCC unroll 8
+	for (y = 0; y < GLCD_TILE; y++)
+		store_row(byte + y * stride, rows[y % 4] >> y / 4 * 32, merge, kept);
 }
 
 /*
@@ -69,28 +67,29 @@ static __always_inline void spread_6dot(const u64 *trio, u64 *columns)
 static void store_6dot_part(const struct glcd_geometry *geometry, u8 *row, size_t byte,
 			    unsigned int first, const u64 *tiles, unsigned int count)
 {
-	/* The bits of the tiles before the nth. A row's padding belongs to its last tile. */
+	/* In a trio's four bytes, the bits of the tiles before the nth. */
 	static const u32 before[] = { 0, 0x0000303f, 0x003c3f3f, 0x3f3f3f3f };
-	const unsigned int in_row = geometry->width / GLCD_TILE - byte / 4 * 3;
-	const u32 kept = before[first] | (first + count < in_row ? before[3] - before[first + count] : 0);
 	const size_t stride = geometry->stride;
+	u32 kept = before[first];
 	u64 trio[3] = {}, columns[4];
 	size_t x, y;
+
+	/* After a row's last tile there is only padding, which is cleared. */
+	if (byte / 4 * 3 + first + count < geometry->width / GLCD_TILE)
+		kept |= before[3] - before[first + count];
 
 	trio[first] = tiles[0];
 	trio[first + count - 1] = tiles[count - 1];
 	spread_6dot(trio, columns);
 
 	if (byte + 4 <= stride) {
-		store_4_columns(row + byte, stride, columns[0], columns[1], columns[2], columns[3],
-				kept);
+		store_4_columns(row + byte, stride, columns, true, kept);
 		return;
 	}
 
-	for (x = 0; byte + x < stride; x++)
-		for (y = 0; y < GLCD_TILE; y++)
-			row[y * stride + byte + x] = (row[y * stride + byte + x] & kept >> 8 * x) |
-						     (u8)(columns[x] >> 8 * y);
+	for (y = 0; y < GLCD_TILE; y++, row += stride)
+		for (x = 0; byte + x < stride; x++)
+			row[byte + x] = (row[byte + x] & kept >> 8 * x) | (u8)(columns[x] >> 8 * y);
 }
 
 static void store_6dot(const struct glcd_geometry *geometry, u8 *row, unsigned int column,
@@ -110,7 +109,7 @@ static void store_6dot(const struct glcd_geometry *geometry, u8 *row, unsigned i
 	}
 	for (; end - tile >= 3; tile += 3, byte += 4) {
 		spread_6dot(tile, columns);
-		store_4_columns(row + byte, stride, columns[0], columns[1], columns[2], columns[3], 0);
+		store_4_columns(row + byte, stride, columns, false, 0);
 	}
 	if (tile < end)
 		store_6dot_part(geometry, row, byte, 0, tile, end - tile);
@@ -154,7 +153,7 @@ void glcd_pack(const struct glcd_packing *packing, unsigned int column, unsigned
 	default:
 		image += row * GLCD_TILE * stride + column;
 		for (tile = tiles; end - tile >= 4; tile += 4, image += 4)
-			store_4_columns(image, stride, tile[0], tile[1], tile[2], tile[3], 0);
+			store_4_columns(image, stride, tile, false, 0);
 		for (; tile < end; tile++, image++)
 			store_column(image, stride, *tile);
 	}
