@@ -20,7 +20,8 @@ static u32 colour_at(enum bench_scene scene, unsigned int x, unsigned int y, u32
 {
 	const bool in_letter = x % 8 < 6 && x % 56 < 48 && y % 16 >= 3 && y % 16 < 13 &&
 			       noise % 2;
-	const u32 photograph = ((x * x + y * y) / 512 << 16 | (x + y) / 2 << 8 | y) + GREY(noise % 8);
+	const u32 photograph = ((x * x + y * y) / 512 << 16 | (x + y) / 2 << 8 | y) +
+			       GREY(noise % 8);
 
 	switch (scene) {
 	case BENCH_TEXT:
@@ -51,5 +52,6 @@ void bench_draw(u32 *pixels, unsigned int side, enum bench_scene scene, bool sec
 	unsigned int i;
 
 	for (i = 0; i < side * side; i++)
-		pixels[i] = colour_at(scene, i % side, i / side, prandom_u32_state(random)) ^ change;
+		pixels[i] = change ^
+			    colour_at(scene, i % side, i / side, prandom_u32_state(random));
 }

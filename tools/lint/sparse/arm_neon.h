@@ -75,7 +75,7 @@ uint8x16_t vqsubq_u8(uint8x16_t a, uint8x16_t b);
 uint8x16_t vtstq_u8(uint8x16_t a, uint8x16_t b);
 uint8x16_t vshlq_n_u8(uint8x16_t a, int bits);
 uint64x2_t vshlq_u64(uint64x2_t a, int64x2_t bits);
-u8 vaddvq_u8(uint8x16_t a);
+u16 vaddlvq_u8(uint8x16_t a);
 u8 vminvq_u8(uint8x16_t a);
 u8 vmaxvq_u8(uint8x16_t a);
 

@@ -97,6 +97,10 @@ public:
             return;
         }
         paint_patch(area);
+        if (below(4) == 0) {
+            paint_rules(area);
+            return;
+        }
         for (unsigned left = (area.x2 - area.x1) * (area.y2 - area.y1) / 400; left; left--) {
             const unsigned x = area.x1 + below(area.x2 - area.x1);
             const unsigned y = area.y1 + below(area.y2 - area.y1);
@@ -167,6 +171,15 @@ private:
                 }
             }
         }
+    }
+
+    // A plain page with a few lines right across it, which give long rows of equal votes.
+    void paint_rules(const glcd_rect &area) {
+        const u32 page = colour(), ink = colour(), fill = random_();
+        const unsigned pitch = 12 + below(20);
+        for (unsigned y = area.y1; y < area.y2; y++)
+            for (unsigned x = area.x1; x < area.x2; x++)
+                set(x, y, y % pitch == 6 ? ink : x < area.x1 + 8 ? fill : page);
     }
 
     // Half of them are greys, since auto treats greys and colours differently.

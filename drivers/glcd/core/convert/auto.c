@@ -2,8 +2,11 @@
 /* Keeps auto's state between conversions, and takes its steps over what has changed. */
 #include "auto.h"
 
-/* The steps read this many cells beyond a row's ends, and write a whole LANES beyond. */
+/* The steps read this many cells beyond a row's ends, and may write a whole vector beyond. */
 #define CELL_MARGIN	3
+
+/* Dithering keeps this far from black and white, or a JPEG's ripples would show as specks. */
+#define LEAST_CUT	9
 
 /* What the image holds. */
 enum content {
@@ -18,6 +21,7 @@ enum content {
  * @style: the style in which it was made
  * @grey_x: the column of the tile that was last found not to be black and white
  * @grey_y: its row
+ * @cuts: see &glcd_auto.cuts
  * @state: what the steps work on
  * @space: all that @state points to
  */
@@ -26,6 +30,7 @@ struct memory {
 	struct glcd_style style;
 	unsigned int grey_x;
 	unsigned int grey_y;
+	u8 cuts[GLCD_TILE][GLCD_CUTS_PITCH];
 	struct glcd_auto state;
 	u8 space[];
 };
@@ -79,13 +84,28 @@ void glcd_convert_forget(void *memory)
 	((struct memory *)memory)->content = UNKNOWN;
 }
 
+static void make_cuts(struct memory *memory)
+{
+	unsigned int x, y;
+
+	for (y = 0; y < GLCD_TILE; y++) {
+		for (x = 0; x < GLCD_CUTS_PITCH; x++) {
+			const u8 cut = glcd_ordered_cuts[y * GLCD_TILE + x % GLCD_TILE];
+
+			memory->cuts[y][x] = cut < LEAST_CUT ? LEAST_CUT :
+					     cut > 256 - LEAST_CUT ? 256 - LEAST_CUT : cut;
+		}
+	}
+}
+
 static void start_afresh(const struct glcd_job *job, struct memory *memory)
 {
 	const struct glcd_rect all = glcd_scale(&job->picture, GLCD_TILE);
 	const struct layout at = layout_of(all.x2, all.y2);
 	const size_t pixel_pitch = GLCD_PIXEL_PLANES * at.pixel_stride;
 	const size_t cell_pitch = GLCD_CELL_PLANES * at.cell_stride;
-	u8 *space = memory->space;
+	u8 *space = memory->space, *first_pixel = space + at.pixels + pixel_pitch + 1;
+	u8 *first_cell = space + at.cells + cell_pitch + CELL_MARGIN;
 
 	memory->state = (struct glcd_auto){
 		.width = all.x2,
@@ -95,19 +115,22 @@ static void start_afresh(const struct glcd_job *job, struct memory *memory)
 		.msb_first = job->run.msb_first,
 		.flip = job->packing.flip,
 		.transpose = job->packing.transpose,
+		.cuts = (const u8 *)memory->cuts,
 		.copy = space,
-		.pixels = { space + at.pixels + pixel_pitch + 1, at.pixel_stride, pixel_pitch },
-		.cells = { space + at.cells + cell_pitch + CELL_MARGIN, at.cell_stride, cell_pitch },
+		.pixels = { first_pixel, at.pixel_stride, pixel_pitch },
+		.cells = { first_cell, at.cell_stride, cell_pitch },
 		.inside = space + at.inside + 1,
 		.columns = space + at.columns,
 		.tiles = space + at.tiles,
 	};
 	memset(space + at.pixels, 0, at.end - at.pixels);
 	memset(memory->state.inside, 0xff, all.x2 / GLCD_CELL);
+	make_cuts(memory);
 	memory->style = *job->style;
 }
 
-static bool suits(const struct memory *memory, const struct glcd_job *job)
+/* Whether the image and the planes were made with the settings of this conversion. */
+static bool is_current(const struct memory *memory, const struct glcd_job *job)
 {
 	return memory->content != UNKNOWN && memory->state.format == job->run.format &&
 	       memory->style.threshold == job->style->threshold &&
@@ -134,7 +157,7 @@ static bool copy_black_and_white(const struct glcd_job *job, struct memory *memo
 	return false;
 }
 
-/* Asking the tile that failed last time first, saves most of the attempts that would fail. */
+/* Looks at the tile that failed last time, which rules out most attempts that would fail. */
 static bool may_be_black_and_white(const struct glcd_job *job, const struct memory *memory)
 {
 	struct glcd_run run = job->run;
@@ -171,6 +194,7 @@ static void draw(const struct glcd_job *job, struct glcd_auto *state, struct glc
 	area.y2 = tiles.y2 * GLCD_TILE;
 	job->path->auto_step(state, GLCD_DRAW, &area);
 
+	/* The step has turned the tiles already. */
 	rest.packing.flip = false;
 	rest.packing.transpose = false;
 	glcd_walk(&rest, &tiles, &drawn, copy_tiles, NULL);
@@ -211,16 +235,16 @@ static bool find_change(const struct glcd_job *job, struct glcd_auto *state,
  * glcd_render_auto() - bring an image up to date with the auto rendering
  * @job: the conversion
  * @kept: as for glcd_convert()
- * @damage: where pixels may have changed; not empty, and within the picture
+ * @damage: where pixels may have changed; not empty, and within the screen
  */
 void glcd_render_auto(const struct glcd_job *job, void *kept, const struct glcd_rect *damage)
 {
 	const struct glcd_rect all = glcd_scale(&job->picture, GLCD_TILE);
-	struct glcd_rect rest = *damage, changed = all;
+	struct glcd_rect rest = *damage, changed;
 	struct memory *memory = kept;
 	struct glcd_auto *state = &memory->state;
 
-	if (!suits(memory, job)) {
+	if (!is_current(memory, job)) {
 		start_afresh(job, memory);
 		memory->content = BLACK_AND_WHITE;
 		damage = &all;

@@ -1,11 +1,11 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
 /*
- * The state of the auto rendering, and its steps. Documentation/rendering.md defines it.
+ * The state of the auto rendering, which Documentation/development/auto.md defines.
  *
  *   pixels -> read -> measure -> summarize -+-> find pictures, vote -+-> draw -> dots
  *                                           +-> set limits ----------+
  *
- * Each step reads some planes of bytes and writes others. The planes are kept from one
+ * Each of these reads some planes of bytes and writes others. The planes are kept from one
  * conversion to the next, so a step is repeated only where its input has changed.
  *
  * On a dark page, the first step inverts the lumas and the last one inverts the dots.
@@ -21,6 +21,9 @@
 
 /* The most bytes that a step works on at once. */
 #define GLCD_MAX_LANES		16
+
+/* The length of a row of the dither pattern. */
+#define GLCD_CUTS_PITCH		(GLCD_TILE + GLCD_MAX_LANES)
 
 /* A cell's limits come from the backgrounds that are up to so many cells away. */
 #define GLCD_BACKGROUND_X	2
@@ -38,7 +41,7 @@ enum glcd_pixel_plane {
 	GLCD_PIXEL_PLANES
 };
 
-/* The planes that have a byte for each cell. Outside the picture, they hold 0. */
+/* The planes that have a byte for each cell. Outside the screen, they hold 0. */
 enum glcd_cell_plane {
 	/* auto_cells.h writes these. Each luma is 0 if the cell has no such pixel. */
 	GLCD_FLAT_LUMA,		/* of the lightest flat pixel */
@@ -67,7 +70,7 @@ enum glcd_cell_plane {
 enum glcd_texture {
 	GLCD_VARIED	= BIT(0),	/* it has more than one luma */
 	GLCD_EDGED	= BIT(1),	/* it has a sharp change of luma */
-	GLCD_PLAIN	= BIT(2),	/* it has a patch of one luma, two lumas, or upright lines */
+	GLCD_PLAIN	= BIT(2),	/* it has a flat patch, two lumas, or upright lines */
 	GLCD_SLOPE	= BIT(3),	/* its luma changes gently, as in a sky */
 	GLCD_ACROSS	= BIT(4),	/* its luma changes from left to right */
 	GLCD_GRAIN	= BIT(5),	/* both of the last two, as in most of a photograph */
@@ -87,21 +90,22 @@ struct glcd_planes {
 
 /**
  * struct glcd_auto - what the steps work on
- * @width: pixels across the picture
- * @height: pixels down the picture
+ * @width: pixels across the screen
+ * @height: pixels down the screen
  * @source: the first pixel shown, in the framebuffer
  * @source_pitch: bytes from one of its rows to the next
  * @format: what a pixel is; not R1
  * @threshold: the setting, at least 1
  * @msb_first: as in &struct glcd_run
  * @flip: as in &struct glcd_packing
- * @transpose: likewise; as dots are drawn in columns, this saves a transposition
- * @dark_page: most of the grey background is dark
+ * @transpose: as in &struct glcd_packing
+ * @dark_page: the votes are for a dark page
  * @votes: the sum of the plane %GLCD_VOTE
+ * @cuts: the dither pattern; its rows are repeated, so that a vector can start anywhere
  * @copy: the pixels that the planes were made from, in @format, with no gaps
  * @pixels: the planes of &enum glcd_pixel_plane
  * @cells: the planes of &enum glcd_cell_plane
- * @inside: for each column of cells and its margins, 0xff if it is in the picture
+ * @inside: for each column of cells and its margins, 0xff if it is on the screen
  * @columns: the dots, in rows as long as those of @pixels; a byte is a column of eight
  * @tiles: the tiles that were last drawn, already turned; a row of them takes @width bytes
  */
@@ -117,6 +121,7 @@ struct glcd_auto {
 	bool transpose;
 	bool dark_page;
 	unsigned int votes;
+	const u8 *cuts;
 	u8 *copy;
 	struct glcd_planes pixels;
 	struct glcd_planes cells;

@@ -118,29 +118,31 @@ static __always_inline LANES texture_of(const struct half *top, const struct hal
 static __always_inline LANES preference_of(const struct half *half, const struct glcd_auto *state)
 {
 	const LANES luma = half->flat_luma ^ lanes_of(state->dark_page ? 0xff : 0);
+	const LANES dark = lanes_less(luma, lanes_of(state->threshold));
 
 	return lanes_select(lanes_nonzero(half->fill_luma),
 			    lanes_select(lanes_less(luma, lanes_of(LIGHT_COLOUR)),
 					 lanes_of(GLCD_NO_VOTE - 1), lanes_of(GLCD_NO_VOTE + 1)),
-			    lanes_less(luma, lanes_of(state->threshold)) & lanes_of(2 * GLCD_NO_VOTE));
+			    dark & lanes_of(2 * GLCD_NO_VOTE));
 }
 
 static __always_inline void summarize(const struct glcd_auto *state, const u8 *pixels, u8 *cells,
 				      LANES inside)
 {
-	/* Cells outside the picture must get lumas of 0, so none of their pixels is flat. */
+	/* Cells outside the screen must get lumas of 0, so none of their pixels is flat. */
 	const LANES flat_below = lanes_of(FLAT_RANGE) & inside;
 	const struct half top = half_at(pixels, &state->pixels, flat_below);
 	const struct half bottom = half_at(pixels + 2 * state->pixels.pitch, &state->pixels,
 					   flat_below);
 	const LANES flat_luma = lanes_max(top.flat_luma, bottom.flat_luma);
 	const LANES fill_luma = lanes_max(top.fill_luma, bottom.fill_luma);
-	const LANES flat_row = lanes_less(lanes_min(top.lower_range, bottom.lower_range), flat_below);
-	const LANES flat_half = lanes_less(lanes_min(lanes_max(top.lower_range, top.upper_range),
-						     lanes_max(bottom.lower_range, bottom.upper_range)),
-					   flat_below);
+	const LANES row_range = lanes_min(top.lower_range, bottom.lower_range);
+	const LANES half_range = lanes_min(lanes_max(top.lower_range, top.upper_range),
+					   lanes_max(bottom.lower_range, bottom.upper_range));
+	const LANES flat_row = lanes_less(row_range, flat_below);
 	/* A grey must be flat in two whole rows, or a large letter's stroke would be wide. */
-	const LANES wide = lanes_select(lanes_nonzero(fill_luma), flat_row, flat_half);
+	const LANES wide = lanes_select(lanes_nonzero(fill_luma), flat_row,
+					lanes_less(half_range, flat_below));
 	const ptrdiff_t stride = state->cells.stride;
 
 	/* As 0 stands for none, a row of black is stored as 1. */
@@ -155,16 +157,19 @@ static __always_inline void summarize(const struct glcd_auto *state, const u8 *p
 static noinline void summarize_cells(const struct glcd_auto *given, const struct glcd_rect *area)
 {
 	const struct glcd_auto state = *given;
+	const unsigned int top = GLCD_CELL * area->y1;
 	unsigned int x;
 
 	for (x = area->x1; x < area->x2; x += LANE_COUNT) {
 		const LANES inside = lanes_load(state.inside + x);
-		const u8 *pixels = glcd_plane_at(&state.pixels, GLCD_CELL * x, GLCD_CELL * area->y1);
+		const u8 *pixels = glcd_plane_at(&state.pixels, GLCD_CELL * x, top);
 		const u8 *end = glcd_plane_at(&state.cells, x, area->y2);
 		u8 *cells = glcd_plane_at(&state.cells, x, area->y1);
 
-		for (; cells != end; cells += state.cells.pitch, pixels += GLCD_CELL * state.pixels.pitch)
+		for (; cells != end; cells += state.cells.pitch) {
 			summarize(&state, pixels, cells, inside);
+			pixels += GLCD_CELL * state.pixels.pitch;
+		}
 	}
 }
 

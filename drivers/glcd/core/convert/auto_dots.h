@@ -58,6 +58,7 @@ static __always_inline LANES crisp_dots(const struct glcd_auto *state, const str
 					size_t x, LANES threshold)
 {
 	const u8 *at = band->pixels + x, *cells = band->cells + x / GLCD_CELL;
+	const ptrdiff_t stride = state->pixels.stride;
 	LANES dots = lanes_of(0);
 	int half, y;
 
@@ -67,7 +68,7 @@ static __always_inline LANES crisp_dots(const struct glcd_auto *state, const str
 
 #pragma GCC unroll 4
 		for (y = 0; y < GLCD_CELL; y++, at += band->direction * state->pixels.pitch)
-			dots = lanes_push(dots, is_dark(at, state->pixels.stride, &limits, threshold));
+			dots = lanes_push(dots, is_dark(at, stride, &limits, threshold));
 		cells += band->direction * state->cells.pitch;
 	}
 
@@ -85,7 +86,7 @@ static __always_inline LANES dithered_dots(const struct glcd_auto *state, const 
 	for (y = 0; y < GLCD_TILE; y++) {
 		dots = lanes_push(dots, lanes_less(lanes_load(at) ^ inversion, lanes_load(cuts)));
 		at += band->direction * state->pixels.pitch;
-		cuts += band->direction * (ptrdiff_t)sizeof(glcd_auto_cuts[0]);
+		cuts += band->direction * GLCD_CUTS_PITCH;
 	}
 
 	return dots;
@@ -123,7 +124,7 @@ static noinline void draw_dots(const struct glcd_auto *kept, const struct glcd_r
 		const struct band band = {
 			.pixels = glcd_plane_at(&state.pixels, 0, y + first),
 			.cells = glcd_plane_at(&state.cells, 0, (y + first) / GLCD_CELL),
-			.cuts = (const u8 *)glcd_auto_cuts + first * sizeof(glcd_auto_cuts[0]),
+			.cuts = state.cuts + first * GLCD_CUTS_PITCH,
 			.direction = state.flip ? -1 : 1,
 		};
 		u8 *columns = state.columns + y / GLCD_TILE * state.pixels.stride;

@@ -99,7 +99,8 @@ static __always_inline struct limits limits_of(struct backgrounds above, struct 
 		.dark_ink = lanes_subtract(darkest, margin),
 		.fill_top = lanes_add(near.fill, allowance) & in_fill,
 		.light_ink = lanes_add(near.flat, margin) | ~has_borders,
-		.thick_ink = lanes_subtract(darkest, lanes_of(THICK_MARGIN)) & in_fill & ~has_lighter,
+		.thick_ink = lanes_subtract(darkest, lanes_of(THICK_MARGIN)) & in_fill &
+			     ~has_lighter,
 		.colour_edge = lanes_select(has_page & ~two_fills, lanes_of(BORDER_EDGE),
 					    lanes_of(COLOUR_EDGE)),
 	};
@@ -131,7 +132,8 @@ static noinline void set_limits(const struct glcd_auto *state, const struct glcd
 		for (; at != end; at += pitch) {
 			const struct backgrounds below = backgrounds_across(at + pitch, stride);
 
-			store_limits(at, stride, limits_of(above, here, below, threshold, dark_page));
+			store_limits(at, stride,
+				     limits_of(above, here, below, threshold, dark_page));
 			above = here;
 			here = below;
 		}

@@ -32,7 +32,10 @@ static inline LANES any_of_3(const u8 *at)
 	return lanes_load(at - 1) | lanes_load(at) | lanes_load(at + 1);
 }
 
-/* A patch of one luma is no background if it is small and among slopes, as in a sky. */
+/*
+ * Three cells of one luma are always a background, and weigh nothing. A plain cell is one too,
+ * but not among slopes, since a sky has small flat patches.
+ */
 static __always_inline LANES weight_of(LANES texture, LANES near, LANES right_and_below)
 {
 	const LANES background = lanes_select(has(texture | right_and_below, GLCD_VARIED),
@@ -87,9 +90,12 @@ static inline LANES least_of_5(const u8 *at)
 			 lanes_load(at));
 }
 
-/* Adds up the weights down from row @y, until past @last the sums are as they were. */
-static __always_inline unsigned int add_weights(const struct glcd_planes *planes, unsigned int x,
-						unsigned int y, unsigned int last, unsigned int rows)
+/*
+ * Adds up the weights down from row @y. From row @last on, it stops where the sums are the
+ * same as before. Returns the row at which it stopped.
+ */
+static __always_inline unsigned int add_weights(const struct glcd_planes *planes, int x, int y,
+						int last, int rows)
 {
 	const u8 *weights = glcd_plane_at(planes, x, y) + GLCD_WEIGHT * planes->stride;
 	u8 *runs = glcd_plane_at(planes, x, y) + GLCD_RUN * planes->stride;
@@ -115,10 +121,11 @@ static noinline void find_cores(const struct glcd_auto *state, struct glcd_rect 
 {
 	const struct glcd_planes planes = state->cells;
 	const struct glcd_rect given = *area;
+	const unsigned int rows = state->height / GLCD_CELL;
 	unsigned int x;
 
 	for (x = given.x1; x < given.x2; x += LANE_COUNT) {
-		unsigned int y = add_weights(&planes, x, given.y1, given.y2, state->height / GLCD_CELL);
+		unsigned int y = add_weights(&planes, x, given.y1, given.y2, rows);
 		const u8 *runs = glcd_plane_at(&planes, x, y) + GLCD_RUN * planes.stride;
 		u8 *cores = glcd_plane_at(&planes, x, y) + GLCD_CORE * planes.stride;
 		LANES core = lanes_load(cores);
@@ -132,7 +139,8 @@ static noinline void find_cores(const struct glcd_auto *state, struct glcd_rect 
 			runs -= planes.pitch;
 			cores -= planes.pitch;
 			run = lanes_load(runs);
-			core = (core & lanes_nonzero(run)) | lanes_less(lanes_of(PICTURE_WEIGHT - 1), run);
+			core = (core & lanes_nonzero(run)) |
+			       lanes_less(lanes_of(PICTURE_WEIGHT - 1), run);
 			if (y <= given.y1 && !lanes_any(core ^ lanes_load(cores)))
 				break;
 			lanes_store(cores, core);
@@ -159,7 +167,8 @@ static __always_inline struct row row_at(const u8 *cores, LANES no_left, LANES n
 {
 	const LANES middle = any_of_3(cores);
 	const LANES left = middle | lanes_load(cores - 2), right = middle | lanes_load(cores + 2);
-	const LANES on_left = left | lanes_load(cores - 3), on_right = right | lanes_load(cores + 3);
+	const LANES on_left = left | lanes_load(cores - 3);
+	const LANES on_right = right | lanes_load(cores + 3);
 
 	return (struct row){
 		.picture = left | right,
@@ -187,7 +196,10 @@ static noinline void mark_pictures(struct glcd_auto *state, const struct glcd_re
 		const u8 *cores = at + GLCD_CORE * planes.stride;
 		struct row here = row_at(cores, no_left, no_right);
 		struct row above = top ? row_at(cores - planes.pitch, no_left, no_right) : here;
-		unsigned int first = bottom, end = top;
+		struct glcd_rect marked = { x, bottom, x + LANE_COUNT, top };
+
+		if (marked.x2 > area->x2)
+			marked.x2 = area->x2;
 
 		for (y = top; y < bottom; y++, at += planes.pitch) {
 			u8 *marks = at + GLCD_DITHERED * planes.stride;
@@ -201,11 +213,12 @@ static noinline void mark_pictures(struct glcd_auto *state, const struct glcd_re
 
 			/* A background gets back the cells that a picture's slopes put in doubt. */
 			plain = has(lanes_load(at + GLCD_TEXTURE * planes.stride), GLCD_PLAIN);
-			dithered = lanes_select(plain, above.all & here.all & below.all, here.picture);
+			dithered = lanes_select(plain, above.all & here.all & below.all,
+						here.picture);
 			if (lanes_any(dithered ^ lanes_load(marks))) {
 				lanes_store(marks, dithered);
-				first = y < first ? y : first;
-				end = y + 1;
+				marked.y1 = y < marked.y1 ? y : marked.y1;
+				marked.y2 = y + 1;
 			}
 
 			vote = lanes_select(lanes_load(at + GLCD_VOTER * planes.stride) &
@@ -219,9 +232,8 @@ static noinline void mark_pictures(struct glcd_auto *state, const struct glcd_re
 			here = below;
 		}
 
-		if (first < end)
-			*changed = glcd_enclose(changed, &(struct glcd_rect){
-				x, first, x + LANE_COUNT < area->x2 ? x + LANE_COUNT : area->x2, end });
+		if (marked.y1 < marked.y2)
+			*changed = glcd_enclose(changed, &marked);
 	}
 
 	state->votes = votes;

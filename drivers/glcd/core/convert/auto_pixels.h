@@ -16,7 +16,7 @@ static inline size_t pixel_bytes(enum glcd_format format)
 	return format == GLCD_R8 ? 1 : format == GLCD_RGB565 ? 2 : 4;
 }
 
-/* Whether any of some rows differ from the copy, in the LANES of pixels from column @x on. */
+/* Whether any of some rows differ from the copy, in one vector of pixels from column @x on. */
 static __always_inline bool lanes_differ(const struct glcd_auto *state, size_t x, size_t y,
 					 size_t rows, size_t bytes)
 {
@@ -82,7 +82,7 @@ static __always_inline void compare_format(const struct glcd_auto *state, struct
 }
 
 /*
- * Narrows @area, which is at least a LANES wide, to the first change in it, or to nothing.
+ * Narrows @area, which is at least a vector wide, to the first change in it, or to nothing.
  * The change ends at the next eight rows that are the same as in the copy.
  */
 static noinline void compare_pixels(const struct glcd_auto *state, struct glcd_rect *area)
@@ -117,10 +117,13 @@ static __always_inline struct lanes4 copy_channels(u8 *to, const u8 *from, enum 
 
 	lanes_copy_4(to, from);
 	all = lanes_load_4(to);
-	return format == GLCD_XRGB8888 ? all : (struct lanes4){ { all.of[2], all.of[1], all.of[0] } };
+	if (format == GLCD_XBGR8888)
+		return (struct lanes4){ { all.of[2], all.of[1], all.of[0] } };
+
+	return all;
 }
 
-static __always_inline void read_lanes(const u8 *from, u8 *copy, u8 *lumas, u8 *coloured,
+static __always_inline void read_lanes(const u8 *from, u8 *copy, u8 *lumas, ptrdiff_t stride,
 				       enum glcd_format format, LANES inversion)
 {
 	const struct lanes4 all = copy_channels(copy, from, format);
@@ -131,10 +134,11 @@ static __always_inline void read_lanes(const u8 *from, u8 *copy, u8 *lumas, u8 *
 	const LANES chroma = lanes_max(lanes_distance(red, green), lanes_distance(blue, yellow));
 
 	lanes_store(lumas, luma ^ inversion);
-	lanes_store(coloured, lanes_less(lanes_of(STRONG_COLOUR - 1), lanes_min(chroma, luma)));
+	lanes_store(lumas + GLCD_COLOURED * stride,
+		    lanes_less(lanes_of(STRONG_COLOUR - 1), lanes_min(chroma, luma)));
 }
 
-/* Reads a whole number of LANES from each row, starting at @from. */
+/* Reads a whole number of vectors from each row, starting at @from. */
 static __always_inline void read_format(const struct glcd_auto state, const struct glcd_rect area,
 					const u8 *from, size_t pitch, enum glcd_format format)
 {
@@ -144,16 +148,17 @@ static __always_inline void read_format(const struct glcd_auto state, const stru
 	u8 *lumas = glcd_plane_at(&state.pixels, area.x1, area.y1);
 	const u8 *end = glcd_plane_at(&state.pixels, area.x1, area.y2);
 
-	for (; lumas != end; lumas += state.pixels.pitch, from += pitch, copy += state.width * bytes) {
+	for (; lumas != end; lumas += state.pixels.pitch) {
 		const u8 *pixel = from, *last = from + length * bytes;
 		u8 *to = copy, *luma = lumas;
 
 		for (; pixel < last; pixel += LANE_COUNT * bytes) {
-			read_lanes(pixel, to, luma, luma + GLCD_COLOURED * state.pixels.stride, format,
-				   inversion);
+			read_lanes(pixel, to, luma, state.pixels.stride, format, inversion);
 			to += LANE_COUNT * bytes;
 			luma += LANE_COUNT;
 		}
+		from += pitch;
+		copy += state.width * bytes;
 	}
 }
 
@@ -170,14 +175,14 @@ static noinline void read_area(const struct glcd_auto *state, const struct glcd_
 		read_format(*state, *area, from, pitch, GLCD_R8);
 }
 
-/* Beyond the picture's edges, the outermost lumas repeat. */
+/* Beyond the screen's edges, the outermost lumas repeat. */
 static void repeat_edges(const struct glcd_auto *state, const struct glcd_rect *area)
 {
 	const size_t width = state->width, pitch = state->pixels.pitch;
 	u8 *first = glcd_plane_at(&state->pixels, 0, area->y1);
 	u8 *end = glcd_plane_at(&state->pixels, 0, area->y2), *row;
 
-	/* A short area's last LANES may have run over the right edge. */
+	/* The area's last vector may have run over the right edge. */
 	if (area->x1 == 0 || area->x2 + LANE_COUNT > width) {
 		for (row = first; row != end; row += pitch) {
 			row[-1] = row[0];
@@ -204,16 +209,18 @@ static void read_pixels(const struct glcd_auto *state, const struct glcd_rect *a
 	if (whole.x1 < whole.x2)
 		read_area(state, &whole, from + whole.x1 * bytes, pitch);
 
-	/* The pixels after the last few must not be read, so there the copy stands in. */
+	/* A vector must not run past the area in the framebuffer, but in the copy it may. */
 	if (count) {
 		for (y = 0; y < area->y2 - area->y1; y++)
-			memcpy(copy + y * copy_pitch, from + y * pitch + rest.x1 * bytes, count * bytes);
+			memcpy(copy + y * copy_pitch, from + y * pitch + rest.x1 * bytes,
+			       count * bytes);
 		read_area(state, &rest, copy, copy_pitch);
 	}
 
 	repeat_edges(state, area);
 }
 
+/* The least and the greatest luma of some pixels. */
 struct span {
 	LANES darkest;
 	LANES lightest;
@@ -225,7 +232,8 @@ static __always_inline struct span span_across(const u8 *lumas)
 	const LANES right = lanes_load(lumas + 1);
 
 	return (struct span){
-		lanes_min(lanes_min(left, right), middle), lanes_max(lanes_max(left, right), middle),
+		.darkest = lanes_min(lanes_min(left, right), middle),
+		.lightest = lanes_max(lanes_max(left, right), middle),
 	};
 }
 

@@ -5,26 +5,17 @@
 /* Tiles rendered at a time: a row of the widest known module, in 240 bytes of stack. */
 #define RUN_TILES 30
 
-/* Bayer's matrix, times 4 plus 2, but for its two least and two greatest cuts. */
-#define BAYER(ROW, first, second, next_to_last, last) {		\
-	ROW(first, 130,  34, 162,  10, 138,  42, 170),		\
-	ROW(194,  66, 226,  98, 202,  74, 234, 106),		\
-	ROW(50,  178,  18, 146,  58, 186,  26, 154),		\
-	ROW(242, 114, 210,  82, next_to_last, 122, 218,  90),	\
-	ROW(14,  142,  46, 174, second, 134,  38, 166),		\
-	ROW(206,  78, 238, 110, 198,  70, 230, 102),		\
-	ROW(62,  190,  30, 158,  54, 182,  22, 150),		\
-	ROW(last, 126, 222,  94, 246, 118, 214,  86),		\
-}
-
-#define ONCE(...)	__VA_ARGS__
-#define THRICE(...)	{ __VA_ARGS__, __VA_ARGS__, __VA_ARGS__ }
-
-/* Black is below every cut, and white below none. */
-const u8 glcd_ordered_cuts[GLCD_TILE * GLCD_TILE] = BAYER(ONCE, 2, 6, 250, 254);
-
-/* So too is what a JPEG makes of them, whose ripples would show as specks. */
-const u8 glcd_auto_cuts[GLCD_TILE][3 * GLCD_TILE] = BAYER(THRICE, 9, 9, 247, 247);
+/* Bayer's matrix, times 4 plus 2. Black is below every cut, and white below none. */
+const u8 glcd_ordered_cuts[GLCD_TILE * GLCD_TILE] = {
+	  2, 130,  34, 162,  10, 138,  42, 170,
+	194,  66, 226,  98, 202,  74, 234, 106,
+	 50, 178,  18, 146,  58, 186,  26, 154,
+	242, 114, 210,  82, 250, 122, 218,  90,
+	 14, 142,  46, 174,   6, 134,  38, 166,
+	206,  78, 238, 110, 198,  70, 230, 102,
+	 62, 190,  30, 158,  54, 182,  22, 150,
+	254, 126, 222,  94, 246, 118, 214,  86,
+};
 
 /* Which is also the bytes across a tile. */
 static const u8 bits_per_pixel[] = {

@@ -1,8 +1,8 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
 /*
- * The arithmetic in which auto's steps are written. LANES holds LANE_COUNT bytes, and each
- * operation treats every byte alone. A mask has 0xff for true and 0 for false. The
- * operators ~ & | ^ work as usual, and so do + and - where no byte overflows.
+ * The arithmetic in which auto's steps are written. A vector, of type LANES, holds LANE_COUNT
+ * bytes, and each operation treats every byte alone. A mask has 0xff for true and 0 for
+ * false. The operators ~ & | ^ work as usual, and so do + and - where no byte overflows.
  *
  * Here LANES is an ordinary register. lanes_neon.h has the same operations for NEON.
  */
@@ -120,7 +120,7 @@ static inline bool lanes_any(LANES a)
 	return a;
 }
 
-/* The sum of all lanes, which must be less than 256. */
+/* The sum of all lanes, each of which must be less than 32. */
 static inline unsigned int lanes_sum(LANES a)
 {
 	return a * EACH_8(1) >> (8 * LANE_COUNT - 8);

@@ -20,7 +20,7 @@
 
 #define neon_least	vminvq_u8
 #define neon_greatest	vmaxvq_u8
-#define neon_sum	vaddvq_u8
+#define neon_sum	vaddlvq_u8
 #define neon_add_pairs	vpaddq_u8
 #define neon_odd_bytes	vuzp2q_u8
 #define neon_shuffle	vqtbl1q_u8
@@ -42,11 +42,12 @@ static inline u8 neon_least(uint8x16_t a)
 	return ~neon_greatest(~a);
 }
 
-static inline u8 neon_sum(uint8x16_t a)
+static inline u16 neon_sum(uint8x16_t a)
 {
-	const uint8x8_t half = vadd_u8(vget_low_u8(a), vget_high_u8(a));
+	const uint16x8_t pairs = vpaddlq_u8(a);
+	const uint16x4_t half = vadd_u16(vget_low_u16(pairs), vget_high_u16(pairs));
 
-	return vget_lane_u8(vreinterpret_u8_u64(vpaddl_u32(vpaddl_u16(vpaddl_u8(half)))), 0);
+	return vget_lane_u16(vreinterpret_u16_u64(vpaddl_u32(vpaddl_u16(half))), 0);
 }
 
 static inline uint8x16_t neon_add_pairs(uint8x16_t a, uint8x16_t b)

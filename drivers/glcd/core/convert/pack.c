@@ -89,7 +89,8 @@ static void store_6dot_part(const struct glcd_geometry *geometry, u8 *row, size_
 
 	for (y = 0; y < GLCD_TILE; y++, row += stride)
 		for (x = 0; byte + x < stride; x++)
-			row[byte + x] = (row[byte + x] & kept >> 8 * x) | (u8)(columns[x] >> 8 * y);
+			row[byte + x] = (row[byte + x] & (kept >> 8 * x)) |
+					(u8)(columns[x] >> 8 * y);
 }
 
 static void store_6dot(const struct glcd_geometry *geometry, u8 *row, unsigned int column,

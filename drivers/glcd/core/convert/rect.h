@@ -30,7 +30,9 @@ static inline struct glcd_rect glcd_enclose(const struct glcd_rect *a, const str
 static inline struct glcd_rect glcd_rows_of(const struct glcd_rect *rect, unsigned int y,
 					    unsigned int count)
 {
-	return (struct glcd_rect){ rect->x1, y, rect->x2, y + count < rect->y2 ? y + count : rect->y2 };
+	const unsigned int end = y + count < rect->y2 ? y + count : rect->y2;
+
+	return (struct glcd_rect){ rect->x1, y, rect->x2, end };
 }
 
 /* The squares of a grid, each @side pixels wide and high, that @pixels touches. */

@@ -11,7 +11,7 @@
 #include "convert.h"
 #include "rect.h"
 
-#if __BYTE_ORDER__ == __ORDER_LITTLE_ENDIAN__ && \
+#if !defined(__ARM_BIG_ENDIAN) && \
 	(defined(CONFIG_KERNEL_MODE_NEON) || (!defined(__KERNEL__) && defined(__ARM_NEON)))
 #define GLCD_NEON
 #endif
@@ -74,7 +74,7 @@ struct glcd_packing {
 
 struct glcd_auto;
 
-/* The steps of auto. Each is given an area in pixels, and is described beside its code. */
+/* The steps of auto, which auto_steps.h describes. Each is given an area in pixels. */
 enum glcd_auto_step {
 	GLCD_COMPARE,
 	GLCD_ANALYSE,
@@ -89,7 +89,8 @@ enum glcd_auto_step {
  */
 struct glcd_path {
 	unsigned int (*render)(const struct glcd_run *run, u64 *tiles);
-	void (*auto_step)(struct glcd_auto *state, enum glcd_auto_step step, struct glcd_rect *area);
+	void (*auto_step)(struct glcd_auto *state, enum glcd_auto_step step,
+			  struct glcd_rect *area);
 };
 
 /**
@@ -130,9 +131,6 @@ struct glcd_job {
 
 /* The cut for each dot of a tile in ordered rendering. */
 extern const u8 glcd_ordered_cuts[GLCD_TILE * GLCD_TILE];
-
-/* The same in auto's pictures. Each row is repeated, so that a vector can start anywhere. */
-extern const u8 glcd_auto_cuts[GLCD_TILE][3 * GLCD_TILE];
 
 bool glcd_walk(const struct glcd_job *job, const struct glcd_rect *area,
 	       const struct glcd_grid *grid,

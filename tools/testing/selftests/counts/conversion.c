@@ -74,6 +74,11 @@ static bool is_auto(const struct method *method)
 	return !strcmp(method->rendering, "auto");
 }
 
+static int first_scene(const struct method *method)
+{
+	return is_auto(method) ? 0 : BANDS;
+}
+
 static void method_row(const char *table, const struct method *method)
 {
 	figure_row(table, text("%s, %s", method->name, method->rendering));
@@ -91,7 +96,7 @@ static double dearest_frame(const struct method *method, int rotation, int scene
 
 static void check_frames(const struct method *method)
 {
-	const int first = is_auto(method) ? 0 : BANDS, last = is_auto(method) ? CONSOLE : BANDS;
+	const int first = first_scene(method), last = is_auto(method) ? CONSOLE : BANDS;
 	const double stock = instructions("stock");
 	double turned = 0;
 
@@ -105,7 +110,10 @@ static void check_frames(const struct method *method)
 				scene == CONSOLE ? method->console : method->frame);
 	for (int rotation = 90; rotation < 360; rotation += 90)
 		turned = fmax(turned, dearest_frame(method, rotation, first));
-	figure("worst rotated", stock / turned);
+	if (is_auto(method))
+		figure_at_least("worst rotated", stock / turned, method->frame);
+	else
+		figure("worst rotated", stock / turned);
 
 	ksft_test_result(goals_met(), "%s, %s: a frame takes %g times fewer instructions\n",
 			 method->name, method->rendering, method->frame);
@@ -113,7 +121,7 @@ static void check_frames(const struct method *method)
 
 static void check_parts(const struct method *method)
 {
-	const int first = is_auto(method) ? 0 : BANDS;
+	const int first = first_scene(method);
 	const int end = is_auto(method) ? SCENES_IN_PARTS : BANDS + 1;
 	double cell = 0, line = 0, flip = 0;
 
@@ -141,7 +149,7 @@ static void note_formats(const struct method *method)
 
 	method_row("formats", method);
 	for (unsigned int i = 0; i < ARRAY_SIZE(formats); i++)
-		figure(formats[i], count(method, formats[i], 0, 0, is_auto(method) ? 0 : BANDS, "frame"));
+		figure(formats[i], count(method, formats[i], 0, 0, first_scene(method), "frame"));
 }
 
 int main(void)
