@@ -8,7 +8,7 @@ KDIR ?= /lib/modules/$(shell uname -r)/build
 NEED := tools/need-packages
 # Debian's Python packages serve Debian's interpreter, whatever PATH prefers.
 PYTHON := /usr/bin/python3
-VERSION := 0.2.0
+VERSION := 0.3.0
 
 # The parts add their targets to these.
 TESTS :=

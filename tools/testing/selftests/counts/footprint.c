@@ -90,21 +90,42 @@ static uint64_t bytes_kept(FILE *trace)
 	return total;
 }
 
+/* The large blocks that the driver holds, which come from no slab. */
+static uint64_t bytes_mapped(void)
+{
+	FILE *list = fopen("/proc/vmallocinfo", "re");
+	unsigned long pages;
+	uint64_t total = 0;
+	char line[256];
+
+	require(list, "/proc/vmallocinfo: %m");
+	while (fgets(line, sizeof(line), list)) {
+		const char *field = strstr(line, " pages=");
+
+		if (strstr(line, "[glcd]") && field && sscanf(field, " pages=%lu", &pages) == 1)
+			total += pages * getpagesize();
+	}
+	fclose(list);
+
+	return total;
+}
+
 static void probing(const struct panel *panel)
 {
-	uint64_t kept, own;
+	uint64_t kept, own, others;
 
 	panel_unbind(panel);
+	others = bytes_mapped();
 	trace_start(SLAB_EVENTS "kmem:kfree kmem:kmem_cache_free");
 	panel_bind(panel);
 	panel_flush(panel);
-	kept = bytes_kept(trace_stop());
+	kept = bytes_kept(trace_stop()) + bytes_mapped() - others;
 	own = panel_statistic(panel, "memory_bytes");
 	require(kept >= own, "the trace misses the driver's own memory");
 
 	panel_row("footprint", panel);
 	figure("driver's KiB", own / 1024.0);
-	figure_at_most("with DRM's and sysfs's", kept / 1024.0, 512);
+	figure_at_most("with DRM's and sysfs's", kept / 1024.0, 640);
 	expect_goals();
 }
 
@@ -140,7 +161,7 @@ static void idling(const struct panel *panel)
 
 static const struct test_case cases[] = {
 	{ "flushing allocates nothing, and leaves interrupts on", flushing, NULL },
-	{ "a panel takes under 512 KiB", probing, is_write_only },
+	{ "a panel takes under 640 KiB", probing, is_write_only },
 	{ "an idle panel costs nothing but its scrub", idling, is_write_only },
 };
 

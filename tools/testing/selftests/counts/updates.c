@@ -48,11 +48,11 @@ static const struct update {
 	bool draws, flips;
 	double goals[PARTS];
 } updates[] = {
-	{ "cell", CELL, CELL, true, false, { 90000, 120000, 40000 } },
-	{ "line", 0, CELL, true, false, { 160000, 140000 } },
+	{ "cell", CELL, CELL, true, false, { 20000, 120000, 40000 } },
+	{ "line", 0, CELL, true, false, { 50000, 140000 } },
 	{ "frame", 0, 0, true, false, { 200000, 300000 } },
-	{ "flip, one cell", CELL, CELL, true, true, { 200000, 120000, 60000 } },
-	{ "flip, no change", 0, 0, false, true, { 200000 } },
+	{ "flip, one cell", CELL, CELL, true, true, { 60000, 120000, 60000 } },
+	{ "flip, no change", 0, 0, false, true, { 50000 } },
 };
 
 /* A client with a second buffer, which holds the same picture between updates. */
@@ -62,14 +62,18 @@ struct screen {
 	double overhead;
 };
 
-/* Like dense anti-aliased text in dark red on pale blue, so that most bytes change. */
+/*
+ * Like dense anti-aliased text in dark red on pale blue, so that most bytes change. The gaps
+ * between its lines keep auto from taking it for a photograph, which would cost less.
+ */
 static void draw_text(const struct surface *surface, struct drm_mode_rect area)
 {
 	static const uint32_t colours[] = { 0xd0e0f8, 0xd0e0f8, 0xb0a0b0, 0x804050, 0x601010 };
 
 	for (int y = area.y1; y < area.y2; y++)
 		for (int x = area.x1; x < area.x2; x++)
-			surface_set(surface, x, y, colours[random_below(ARRAY_SIZE(colours))]);
+			surface_set(surface, x, y,
+				    colours[y % 16 < 4 ? 0 : random_below(ARRAY_SIZE(colours))]);
 }
 
 static void copy_area(const struct surface *to, const struct surface *from,
