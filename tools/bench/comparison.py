@@ -34,6 +34,23 @@ def player() -> Image.Image:
     return screen
 
 
+def dark_controls() -> Image.Image:
+    screen = Image.new("RGB", SIZE, "#303030")
+    draw = ImageDraw.Draw(screen)
+    draw.rectangle((0, 24, 124, 44), "#1a58a8")
+    for number, words in enumerate(("Kitchen", "Living room", "Balcony", "Cellar")):
+        draw.text((8, 6 + 21 * number), words, "#eeeeee", font(13))
+    for top, words, colour in ((8, "Heating", "#1a58a8"), (34, "Fan", "#303030")):
+        draw.rounded_rectangle((140, top, 154, top + 14), 2, colour, "#141414")
+        draw.text((162, top - 1), words, "#eeeeee", font(13))
+    draw.line(((143, 15), (146, 18), (151, 12)), "white", 2)
+    draw.rounded_rectangle((140, 60, 232, 86), 4, "#ff9010")
+    draw.text((186, 73), "Boost", "white", font(14, "DejaVuSans-Bold.ttf"), anchor="mm")
+    draw.rectangle((8, 101, 232, 115), "#505050")
+    draw.rectangle((8, 101, 150, 115), "#1f8f48")
+    return screen
+
+
 def terminal() -> Image.Image:
     screen = Image.new("RGB", SIZE, "#002b36")
     screen.paste(scenes.photograph(scenes.ball, 86, HEIGHT), (WIDTH - 86, 0))
@@ -65,10 +82,10 @@ def by_auto(glcdctl: str, screen: Image.Image) -> Image.Image:
 
 def main(glcdctl: str, path: str) -> None:
     across, down = ZOOM * WIDTH + GAP, ZOOM * HEIGHT + GAP
-    page = Image.new("RGB", (3 * across + GAP, 2 * down + HEADING), "#c0c0c0")
+    page = Image.new("RGB", (3 * across + GAP, 3 * down + HEADING), "#c0c0c0")
     for column, title in enumerate(("the framebuffer", "the kernel's helper", "auto")):
         ImageDraw.Draw(page).text((GAP + column * across, 3), title, "black", font(15))
-    for row, screen in enumerate((player(), terminal())):
+    for row, screen in enumerate((player(), dark_controls(), terminal())):
         for column, image in enumerate((screen, by_helper(screen), by_auto(glcdctl, screen))):
             page.paste(image.resize((ZOOM * WIDTH, ZOOM * HEIGHT), Image.Resampling.NEAREST),
                        (GAP + column * across, HEADING + row * down))

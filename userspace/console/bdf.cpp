@@ -244,7 +244,7 @@ BdfFont parse_bdf(std::string_view text, const std::string &name) {
             {static_cast<unsigned short>(character->code), static_cast<unsigned short>(place)});
     }
 
-    // The kernel takes 256 glyphs, or 512 at the cost of the bright colours.
+    // The kernel takes 256 glyphs, or 512 at the cost of the blink attribute.
     glyphs.count = last < 256 ? 256 : Glyphs::max_count;
     glyphs.bits.resize(glyphs.count * glyphs.glyph_bytes());
     const std::size_t printable =
