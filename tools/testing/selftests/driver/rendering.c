@@ -39,6 +39,11 @@ static void renderings(const struct panel *panel)
 	change(&client, "threshold", "255");
 	change(&client, "rendering", "adaptive");
 	change(&client, "rendering", "auto");
+
+	/* With auto, the threshold matters to flat greys alone. */
+	draw_solid(&client.buffer.surface, rect(0, 0, 24, 24), 0xc8c8c8);
+	kms_dirty(&client.kms, &client.buffer, rect(0, 0, 24, 24));
+	client_expect(&client);
 	change(&client, "threshold", "128");
 }
 
