@@ -125,7 +125,7 @@ static void probing(const struct panel *panel)
 
 	panel_row("footprint", panel);
 	figure("driver's KiB", own / 1024.0);
-	figure_at_most("with DRM's and sysfs's", kept / 1024.0, 640);
+	figure_at_most("with DRM's and sysfs's", kept / 1024.0, 512);
 	expect_goals();
 }
 
@@ -161,7 +161,7 @@ static void idling(const struct panel *panel)
 
 static const struct test_case cases[] = {
 	{ "flushing allocates nothing, and leaves interrupts on", flushing, NULL },
-	{ "a panel takes under 640 KiB", probing, is_write_only },
+	{ "a panel takes under 512 KiB", probing, is_write_only },
 	{ "an idle panel costs nothing but its scrub", idling, is_write_only },
 };
 
