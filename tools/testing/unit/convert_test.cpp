@@ -128,6 +128,30 @@ TEST(Convert, AutoLooksAsFarAsAPixelCanMatter) {
     }
 }
 
+// Shading is a picture only if it is high enough, so a band across it matters far above and below.
+TEST(Convert, AutoFollowsABandThatCutsAPictureInTwo) {
+    const unsigned width = 32, height = 96, band = 12;
+    const glcd_geometry glass = glcd_geometry_of(width, height, GLCD_PAGES);
+    Bytes shading(width * height);
+    for (unsigned i = 0; i < shading.size(); i++)
+        shading[i] = 80 + i / width;
+
+    Bytes pixels = shading;
+    const glcd_source source{pixels.data(), width, GLCD_R8, 0, 0};
+    const glcd_style style{GLCD_RENDER_AUTO, 128, false, 0};
+    KeptImage kept(glass);
+    const Bytes whole = kept.update(source, style);
+
+    for (unsigned top = 0; top + band <= height; top++) {
+        const glcd_rect damage{0, top, width, top + band};
+        std::fill_n(pixels.begin() + top * width, band * width, 80 + top);
+        ASSERT_EQ(kept.update(source, style, damage), KeptImage(glass).update(source, style))
+            << "a band from row " << top;
+        std::ranges::copy(shading, pixels.begin());
+        ASSERT_EQ(kept.update(source, style, damage), whole) << "after the band from row " << top;
+    }
+}
+
 TEST(Convert, EmptyInvertedAndOutlyingDamageDoesNothing) {
     for (unsigned seed = 0; seed < Scene::kinds; seed++) {
         Scene scene(seed);
