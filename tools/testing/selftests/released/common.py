@@ -33,7 +33,8 @@ def becomes(read, wanted):
 
 
 def run_cases(cases):
-    """Prints KTAP. A case is a name, a function and the function's arguments."""
+    """Prints KTAP and exits. A case is a name, a function and the function's arguments."""
+    status = 0
     print(f"KTAP version 1\n1..{len(cases)}")
     for number, (name, function, *arguments) in enumerate(cases, 1):
         try:
@@ -42,3 +43,5 @@ def run_cases(cases):
         except (AssertionError, OSError, ValueError, KeyError):
             print("#", traceback.format_exc().strip().replace("\n", "\n# "))
             print(f"not ok {number} {name}", flush=True)
+            status = 1
+    sys.exit(status)
