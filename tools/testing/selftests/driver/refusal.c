@@ -30,26 +30,35 @@ static void expect_untouched(const struct panel *panel)
 
 static void put_off(const struct panel *panel)
 {
-	const char *reasons = file_text("/sys/kernel/debug/devices_deferred");
-	const char *property = tree_string(panel->name, "selftest,blame-deferral", NULL);
+	const uint64_t start = now_ns();
 
-	require(strstr(reasons, text("%s\tglcd: %s: ", panel->name, property)),
-		"%s is not blamed in \"%s\"", property, reasons);
+	/* The kernel takes a device off this list while it tries the probe again. */
+	for (;;) {
+		const char *reasons = file_text("/sys/kernel/debug/devices_deferred");
+		const char *property = tree_string(panel->name, "selftest,blame-deferral", NULL);
+
+		if (strstr(reasons, text("%s\tglcd: %s: ", panel->name, property)))
+			break;
+		require(ms_since(start) < PATIENCE_MS, "%s is not blamed in \"%s\"", property,
+			reasons);
+		sleep_ms(100);
+	}
 	expect_untouched(panel);
 }
 
 static void refused(const struct panel *panel)
 {
-	int ours = log_open(), all = log_open();
+	int ours = log_open(), all = log_open(), deferrals = log_open();
 	const char *line, *property;
-	unsigned int lines;
+	int lines;
 
 	require(file_try_write(DRIVER_DIR "/bind", panel->name) < 0, "the driver bound");
 
-	/* The driver core adds a line of its own. */
+	/* The driver core adds a line of its own, and may report a deferred probe at any time. */
 	lines = log_count(all, "", NULL);
+	lines -= log_count(deferrals, "deferred probe pending", NULL);
 	require(log_count(ours, text("glcd %s: error -", panel->name), &line) == 1 && lines <= 2,
-		"%u lines were logged, and not just one by the driver", lines);
+		"%d lines were logged, and not just one by the driver", lines);
 	ksft_print_msg("%s\n", line);
 	property = tree_string(panel->name, "selftest,blame", NULL);
 	require(strstr(line, text(": %s: ", property)), "that does not blame %s", property);
